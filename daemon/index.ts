@@ -4,15 +4,15 @@ import { convertFile as convert } from './export/convert-file.ts';
 import { type ExportResult, type ExportSettings, exportScene as write } from './export/export-scene.ts';
 import { resolveOptions } from './export/resolve-options.ts';
 import type { Options } from './options/options.ts';
-import { Report } from './scene/report.ts';
+import { Report } from './report/report.ts';
 import type { Scene } from './scene/scene.ts';
 
 export type { ExportResult } from './export/export-scene.ts';
 export type { Options } from './options/options.ts';
 export type { PodModel } from './pod/model.ts';
 export { readPod } from './pod/read-pod.ts';
-export { GeopodError } from './scene/errors.ts';
-export type { Warning } from './scene/report.ts';
+export { GeopodError } from './report/errors.ts';
+export type { Warning } from './report/report.ts';
 export type { Scene } from './scene/scene.ts';
 
 /** Options start from the defaults. Each of the first three overrides the one before it. */

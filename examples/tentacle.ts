@@ -1,4 +1,4 @@
-import { identity, invert, type Matrix, product, rotation, translation } from '../daemon/scene/matrix.ts';
+import { identity, invert, type Matrix, product, rotation, translation } from '../daemon/maths/matrix.ts';
 import type { Mesh, Scene, SceneNode } from '../daemon/scene/scene.ts';
 
 const BONES = 12;

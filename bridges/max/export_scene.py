@@ -1,10 +1,10 @@
 """One export from 3ds Max, with its progress bar and its report in the Listener."""
 
 import os
-from contextlib import contextmanager
-from typing import Callable, Iterator, Optional
+from typing import Optional
 
-from ..common import ExportResult, GeopodError, export
+from ..common import ExportResult, GeopodError
+from ..common.host_export import ProgressBar, export_with_bar
 from .read_scene import read_scene
 from .runtime import client_name, rt
 
@@ -12,15 +12,14 @@ from .runtime import client_name, rt
 def export_scene(output: str, options_file: Optional[str], selected_only: bool) -> ExportResult:
     if selected_only:
         require_selection()
-    with _progress_bar() as on_progress:
-        result = export(
-            client_name(),
-            _output_path(output),
-            lambda writer: read_scene(writer, selected_only),
-            _options_path(options_file) if options_file else None,
-            selected_only,
-            on_progress,
-        )
+    result = export_with_bar(
+        client_name(),
+        _output_path(output),
+        lambda writer: read_scene(writer, selected_only),
+        _options_path(options_file) if options_file else None,
+        selected_only,
+        _progress_bar(),
+    )
     for warning in result.warnings:
         print(f"geopod warning: {warning.message}")
     print(f"geopod: wrote {result.output}: {result.summary}")
@@ -51,13 +50,7 @@ def _expanded(path: str) -> str:
     return rt.symbolicPaths.expandFileName(path) if path.startswith("$") else path
 
 
-@contextmanager
-def _progress_bar() -> Iterator[Optional[Callable[[float, str], bool]]]:
+def _progress_bar() -> Optional[ProgressBar]:
     if rt.maxOps.isInNonInteractiveMode():
-        yield None
-        return
-    rt.progressStart("Exporting POD")
-    try:
-        yield lambda fraction, _stage: rt.progressUpdate(100 * fraction)
-    finally:
-        rt.progressEnd()
+        return None
+    return ProgressBar(lambda: rt.progressStart("Exporting POD"), rt.progressUpdate, rt.progressEnd)

@@ -3,8 +3,8 @@
 from contextlib import contextmanager
 from typing import Iterator, Optional
 
-from ..common import ExportResult, export
-from ..common.progress import OnProgress
+from ..common import ExportResult
+from ..common.host_export import ProgressBar, export_with_bar
 from . import paths
 from .host import client_name, cmds, om, om1, oma
 from .read_scene import SceneReader
@@ -13,14 +13,14 @@ from .timeline import set_time
 
 def export_scene(output: str, options_file: str = "", selection: bool = False) -> ExportResult:
     """With no options file, the current options apply."""
-    with _scene_kept(), _progress_bar() as on_progress:
-        return export(
+    with _scene_kept():
+        return export_with_bar(
             client_name(),
             paths.resolve(output),
             lambda writer: SceneReader(writer, selection).read(),
             paths.resolve_input(options_file) or None,
             selection,
-            on_progress,
+            _progress_bar(),
         )
 
 
@@ -41,21 +41,18 @@ def _scene_kept() -> Iterator[None]:
                 cmds.undoInfo(stateWithoutFlush=True)
 
 
-@contextmanager
-def _progress_bar() -> Iterator[Optional[OnProgress]]:
-    """Maya's own bar, which Esc interrupts. There is none in batch."""
+def _progress_bar() -> Optional[ProgressBar]:
+    """Maya's own bar, which Esc interrupts."""
     if om.MGlobal.mayaState() != om.MGlobal.kInteractive:
-        yield None
-        return
+        return None
     bar = om1.MComputation()
 
-    def show(fraction: float, _stage: str) -> bool:
-        bar.setProgress(round(100 * fraction))
+    def begin() -> None:
+        bar.beginComputation(True, True)
+        bar.setProgressRange(0, 100)
+
+    def show(percent: float) -> bool:
+        bar.setProgress(round(percent))
         return not bar.isInterruptRequested()
 
-    bar.beginComputation(True, True)
-    try:
-        bar.setProgressRange(0, 100)
-        yield show
-    finally:
-        bar.endComputation()
+    return ProgressBar(begin, show, bar.endComputation)

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { writeAtomically } from '../files/write-atomically.ts';
 import { formatOptionsFile } from '../options/format-options.ts';
-import { convertWith } from './convert.ts';
+import { convertWith } from './convert/convert.ts';
 import { BAD_COMMAND_LINE, runProgram, UsageError } from './exit-status.ts';
-import { asksForHelp, parseOriginalArguments } from './original-arguments.ts';
-import { originalHelp } from './original-help.ts';
+import { asksForHelp, parseOriginalArguments } from './original/original-arguments.ts';
+import { originalHelp } from './original/original-help.ts';
 import { resolveArguments } from './resolve-arguments.ts';
 import { print, printingReport } from './terminal.ts';
 

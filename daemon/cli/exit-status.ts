@@ -1,4 +1,4 @@
-import { asGeopodError, messageOf } from '../scene/errors.ts';
+import { asGeopodError, messageOf } from '../report/errors.ts';
 import { printProblem } from './terminal.ts';
 
 export const FAILED = 1;

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
-import { VERSION } from '../scene/version.ts';
-import { addConfigCommands } from './config-commands.ts';
-import { addDaemonCommands } from './daemon-commands.ts';
-import { addFileCommands } from './file-commands.ts';
-import { addHostCommands } from './host-commands.ts';
-import { addUiCommand } from './ui-command.ts';
+import { VERSION } from '../utils/version.ts';
+import { addConfigCommands } from './commands/config-commands.ts';
+import { addDaemonCommands } from './commands/daemon-commands.ts';
+import { addFileCommands } from './commands/file-commands.ts';
+import { addHostCommands } from './commands/host-commands.ts';
+import { addUiCommand } from './commands/ui-command.ts';
 
 /** Each action imports its work lazily, so that one command does not pay for the others' start-up. */
 export function createProgram(): Command {

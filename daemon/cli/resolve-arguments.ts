@@ -1,7 +1,7 @@
 import { resolveOptions } from '../export/resolve-options.ts';
 import { valuesOf, warnOfIdleSettings } from '../options/flags.ts';
 import type { Options } from '../options/options.ts';
-import type { Report } from '../scene/report.ts';
+import type { Report } from '../report/report.ts';
 import type { OptionArguments } from './option-flags.ts';
 
 /** The defaults, then the configuration, the options file and the flags, wherever each stood on the line. */

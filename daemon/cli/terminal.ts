@@ -1,4 +1,4 @@
-import { formatCount, Report } from '../scene/report.ts';
+import { formatCount, Report } from '../report/report.ts';
 
 /** Names come from files made anywhere, and must not be able to steer the terminal. */
 function printable(text: string): string {

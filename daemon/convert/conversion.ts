@@ -1,9 +1,9 @@
 import type { Options } from '../options/options.ts';
-import type { Report } from '../scene/report.ts';
+import type { Report } from '../report/report.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { Timeline } from './choose-timeline.ts';
-import type { Meshoptimizer } from './meshoptimizer.ts';
-import type { VertexFormat } from './vertex-format.ts';
+import type { VertexFormat } from './meshes/encoding/vertex-format.ts';
+import type { Meshoptimizer } from './meshes/meshoptimizer.ts';
+import type { Timeline } from './motion/choose-timeline.ts';
 
 /** What every mesh of one conversion shares. */
 export interface Conversion {

@@ -1,24 +1,24 @@
+import { identity } from '../maths/matrix.ts';
 import { embeddedOptionsText } from '../options/format-options.ts';
 import type { Options } from '../options/options.ts';
 import { type PodModel, TRACK_NAMES } from '../pod/model.ts';
+import { checkLimit } from '../report/limits.ts';
+import type { Report } from '../report/report.ts';
 import { orderParentsFirst } from '../scene/hierarchy.ts';
-import { checkLimit } from '../scene/limits.ts';
-import { identity } from '../scene/matrix.ts';
-import type { Report } from '../scene/report.ts';
 import type { Camera, Light, Scene, SceneNode } from '../scene/scene.ts';
-import { VERSION } from '../scene/version.ts';
-import { chooseTimeline, type Timeline } from './choose-timeline.ts';
+import { VERSION } from '../utils/version.ts';
 import type { Conversion } from './conversion.ts';
-import { ambientColour, convertCamera, convertLight } from './convert-cameras-and-lights.ts';
-import { convertMaterials } from './convert-materials.ts';
-import { convertMeshes, type Drawing } from './convert-meshes.ts';
 import { encodeUserData } from './encode-user-data.ts';
-import { listNodes } from './list-nodes.ts';
-import { makeTracks, type Tracks } from './make-tracks.ts';
-import { loadMeshoptimizer } from './meshoptimizer.ts';
-import { placeNodes } from './place-nodes.ts';
-import { selectNodes } from './select-nodes.ts';
-import { vertexFormat } from './vertex-format.ts';
+import { convertMaterials } from './materials/convert-materials.ts';
+import { convertMeshes, type Drawing } from './meshes/convert-meshes.ts';
+import { vertexFormat } from './meshes/encoding/vertex-format.ts';
+import { loadMeshoptimizer } from './meshes/meshoptimizer.ts';
+import { chooseTimeline, type Timeline } from './motion/choose-timeline.ts';
+import { makeTracks, type Tracks } from './motion/make-tracks.ts';
+import { ambientColour, convertCamera, convertLight } from './nodes/convert-cameras-and-lights.ts';
+import { listNodes } from './nodes/list-nodes.ts';
+import { placeNodes } from './nodes/place-nodes.ts';
+import { selectNodes } from './nodes/select-nodes.ts';
 import { warnAboutOptions } from './warn-about-options.ts';
 
 export interface ConvertedScene {

@@ -1,6 +1,6 @@
-import { GeopodError } from '../scene/errors.ts';
-import { joinBytes } from '../scene/join-arrays.ts';
+import { GeopodError } from '../report/errors.ts';
 import type { UserValue } from '../scene/scene.ts';
+import { joinBytes } from '../utils/join-arrays.ts';
 
 const utf8 = new TextEncoder();
 

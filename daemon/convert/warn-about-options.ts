@@ -1,8 +1,8 @@
 import { PrimitiveType } from '../options/options.ts';
 import type { SceneFeature, SceneNode } from '../scene/scene.ts';
-import { moves } from './choose-timeline.ts';
 import { type Conversion, writesSkins } from './conversion.ts';
-import { attributeFormat } from './vertex-format.ts';
+import { attributeFormat } from './meshes/encoding/vertex-format.ts';
+import { moves } from './motion/choose-timeline.ts';
 
 /** Says, once, what the scene has that the options leave out, and which options could have no effect. */
 export function warnAboutOptions(nodes: (SceneNode | undefined)[], conversion: Conversion): void {

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { convertScene } from '../convert/convert-scene.ts';
-import { mergeMaterials } from '../convert/merge-materials.ts';
+import { mergeMaterials } from '../convert/materials/merge-materials.ts';
 import { readFile } from '../files/read-file.ts';
 import type { Options } from '../options/options.ts';
 import type { PodModel } from '../pod/model.ts';
 import { readPod } from '../pod/read-pod.ts';
 import { type Summary, summarise } from '../pod/summary.ts';
 import { writePod } from '../pod/write-pod.ts';
+import { GeopodError, messageOf } from '../report/errors.ts';
+import type { Report } from '../report/report.ts';
 import { checkScene } from '../scene/check-scene.ts';
-import { GeopodError, messageOf } from '../scene/errors.ts';
-import { joinBytes } from '../scene/join-arrays.ts';
-import type { Report } from '../scene/report.ts';
 import type { Scene } from '../scene/scene.ts';
+import { joinBytes } from '../utils/join-arrays.ts';
 import { checkProbes, type Verification } from './check-probes.ts';
 
 export type ExportSummary = Summary & Verification;

@@ -1,16 +1,16 @@
-import type { Drawing } from '../convert/convert-meshes.ts';
 import type { ConvertedScene } from '../convert/convert-scene.ts';
-import { extentOf } from '../convert/measure-extent.ts';
-import { sceneToPod } from '../convert/place-nodes.ts';
-import { attributeFormat, vertexFormat } from '../convert/vertex-format.ts';
+import type { Drawing } from '../convert/meshes/convert-meshes.ts';
+import { attributeFormat, vertexFormat } from '../convert/meshes/encoding/vertex-format.ts';
+import { extentOf } from '../convert/meshes/measure-extent.ts';
+import { sceneToPod } from '../convert/nodes/place-nodes.ts';
+import { determinant, identity, matrixAt, multiply, transformPoint, type Vector } from '../maths/matrix.ts';
+import { distance, length } from '../maths/vector.ts';
 import type { Options } from '../options/options.ts';
 import type { PodModel } from '../pod/model.ts';
-import { VertexPoser } from '../pod/pose-vertices.ts';
-import { determinant, identity, matrixAt, multiply, transformPoint, type Vector } from '../scene/matrix.ts';
-import { remember } from '../scene/remember.ts';
-import { formatDistance, type Report } from '../scene/report.ts';
+import { VertexPoser } from '../pod/vertex-poser.ts';
+import { formatDistance, type Report } from '../report/report.ts';
 import type { Probe, Scene } from '../scene/scene.ts';
-import { distance, length } from '../scene/vector.ts';
+import { remember } from '../utils/remember.ts';
 
 export interface Verification {
   /** How many positions that the host evaluated were compared with the POD. */

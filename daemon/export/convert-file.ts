@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { readFile } from '../files/read-file.ts';
+import { openInput } from '../import/common/input/large-file.ts';
 import { importScene } from '../import/import-scene.ts';
 import type { ImportContext } from '../import/importer.ts';
-import { openInput } from '../import/large-file.ts';
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type ExportResult, type ExportSettings, exportScene } from './export-scene.ts';
 import { onlyFrameFor } from './plan.ts';

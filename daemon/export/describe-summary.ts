@@ -1,5 +1,5 @@
 import type { Summary } from '../pod/summary.ts';
-import { counted } from '../scene/report.ts';
+import { counted } from '../report/report.ts';
 
 /** `3 nodes, 1 mesh, 12 triangles, 2,048 bytes`, leaving out what there is none of. */
 export function describeSummary(summary: Summary): string {

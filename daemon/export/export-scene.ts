@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { writeAtomically } from '../files/write-atomically.ts';
-import type { Warning } from '../scene/report.ts';
+import type { Warning } from '../report/report.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type BuildSettings, buildPod, type ExportSummary } from './build-pod.ts';
 import { inOutputFormat } from './output-format.ts';
@@ -8,7 +8,7 @@ import { embeddedFilesFor, writeEmbeddedFiles } from './write-embedded-files.ts'
 
 export interface ExportSettings extends BuildSettings {
   output: string;
-  /** From `temporaryPathFor`, when the caller may have to clean up after this thread. */
+  /** From `temporaryPathFor`, when the caller may have to clean up after this process. */
   temporaryPath?: string;
 }
 

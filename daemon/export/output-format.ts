@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
 import { type Options, OutputFormat } from '../options/options.ts';
 import { wrapAsHeader, wrapAsSource } from '../pod/wrap-source.ts';
-import { joinBytes } from '../scene/join-arrays.ts';
-import type { Report } from '../scene/report.ts';
+import type { Report } from '../report/report.ts';
+import { joinBytes } from '../utils/join-arrays.ts';
 
 /** By `eExpFormat`. */
 export const OUTPUT_EXTENSIONS = ['.pod', '.h', '.cpp'];

@@ -1,4 +1,4 @@
-import { attributeFormat, vertexFormat } from '../convert/vertex-format.ts';
+import { attributeFormat, vertexFormat } from '../convert/meshes/encoding/vertex-format.ts';
 import type { Options } from '../options/options.ts';
 
 /** What a bridge must read for these options, so that it reads nothing that will not be written. */

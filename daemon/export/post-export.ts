@@ -4,8 +4,8 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { causeOf } from '../files/system-error.ts';
 import type { Options } from '../options/options.ts';
-import { GeopodError } from '../scene/errors.ts';
-import type { Report } from '../scene/report.ts';
+import { GeopodError } from '../report/errors.ts';
+import type { Report } from '../report/report.ts';
 
 const OUTPUT_KEPT = 2000;
 

@@ -10,9 +10,9 @@ import { guessCodePage, type ParseText } from '../options/guess-code-page.ts';
 import type { Options } from '../options/options.ts';
 import { parseOptionsText, parseOptionValues } from '../options/parse-options.ts';
 import { readPodOptions } from '../pod/read-pod.ts';
-import { GeopodError } from '../scene/errors.ts';
-import { checkLimit } from '../scene/limits.ts';
-import type { Report } from '../scene/report.ts';
+import { GeopodError } from '../report/errors.ts';
+import { checkLimit } from '../report/limits.ts';
+import type { Report } from '../report/report.ts';
 
 /** Where the options of an export come from. Each source overrides those above it. */
 export interface OptionSources {

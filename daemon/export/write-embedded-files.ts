@@ -2,8 +2,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { Options } from '../options/options.ts';
-import { GeopodError } from '../scene/errors.ts';
-import type { Report } from '../scene/report.ts';
+import { GeopodError } from '../report/errors.ts';
+import type { Report } from '../report/report.ts';
 import type { EmbeddedFile, Scene } from '../scene/scene.ts';
 
 export function embeddedFilesFor(scene: Scene, options: Options): EmbeddedFile[] {

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { GeopodError } from '../scene/errors.ts';
-import { checkLimit } from '../scene/limits.ts';
+import { GeopodError } from '../report/errors.ts';
+import { checkLimit } from '../report/limits.ts';
 import { causeOf } from './system-error.ts';
 
 /** `role` says what the file is for: `the options file`. */

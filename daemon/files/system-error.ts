@@ -1,4 +1,4 @@
-import { messageOf } from '../scene/errors.ts';
+import { messageOf } from '../report/errors.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist',

@@ -13,8 +13,9 @@ const SWEEP_MILLISECONDS = 5000;
 const THIS_COMPUTER = [...hostname()].reduce((hash, sign) => (hash * 31 + sign.charCodeAt(0)) >>> 0, 0).toString(36);
 const sweptLately = { folders: new Set<string>(), since: 0 };
 
-export function temporaryPathIn(folder: string): string {
-  return join(folder, `.geopod-${THIS_COMPUTER}-${process.pid}-${Math.random().toString(36).slice(2)}0.tmp`);
+/** The file counts as abandoned once the process `owner` has gone. */
+export function temporaryPathIn(folder: string, owner = process.pid): string {
+  return join(folder, `.geopod-${THIS_COMPUTER}-${owner}-${Math.random().toString(36).slice(2)}0.tmp`);
 }
 
 /** Removes what killed processes left in `folder`. Never throws. */

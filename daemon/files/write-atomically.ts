@@ -17,7 +17,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import { makeFolder } from './make-folder.ts';
 import { causeOf, systemCode } from './system-error.ts';
 import { sweepTemporaryFiles, temporaryPathIn } from './temporary-files.ts';
@@ -25,7 +25,7 @@ import { sweepTemporaryFiles, temporaryPathIn } from './temporary-files.ts';
 type Content = string | Uint8Array | Uint8Array[];
 
 export interface WriteSettings {
-  /** From `temporaryPathFor`, when someone else must be able to clean up after this thread. */
+  /** From `temporaryPathFor`, when someone else must be able to clean up after this process. */
   temporaryPath?: string;
   /** For the user's eyes alone, and so is its folder if that is new. */
   private?: boolean;
@@ -45,8 +45,8 @@ const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 400, 800];
 const HELD_CODES = ['EPERM', 'EACCES', 'EBUSY'];
 
 /** Throws, and changes nothing, if `path` plainly cannot be written. That spares a long export that must fail. */
-export function temporaryPathFor(path: string): string {
-  return explained(path, () => temporaryPathIn(dirname(writableTarget(path, {}).path)));
+export function temporaryPathFor(path: string, owner = process.pid): string {
+  return explained(path, () => temporaryPathIn(dirname(writableTarget(path, {}).path), owner));
 }
 
 /** Replaces `path` whole or not at all, creating its folder when needed. It keeps its permissions and any link to it. */

@@ -1,7 +1,7 @@
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
+import { LargeFile, startOf } from './common/input/large-file.ts';
 import type { ImportContext, Importer } from './importer.ts';
-import { LargeFile, startOf } from './large-file.ts';
 import { recognise } from './recognise.ts';
 
 interface Format {

@@ -1,4 +1,4 @@
-import type { Report } from '../scene/report.ts';
+import type { Report } from '../report/report.ts';
 import type { Scene } from '../scene/scene.ts';
 
 export interface ImportContext {

@@ -1,4 +1,4 @@
-import { VERSION } from '../scene/version.ts';
+import { VERSION } from '../utils/version.ts';
 import { findAddonFolders } from './blender-folders.ts';
 import { copyBridge, type HostInstaller } from './host-installer.ts';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { VERSION } from '../scene/version.ts';
+import { VERSION } from '../utils/version.ts';
 import { type HostInstaller, LAUNCHER } from './host-installer.ts';
 import { readManifest } from './installation.ts';
 import { readJson, stringsIn } from './read-json.ts';

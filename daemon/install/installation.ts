@@ -2,8 +2,8 @@ import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf } from '../files/system-error.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
-import { GeopodError } from '../scene/errors.ts';
-import { VERSION } from '../scene/version.ts';
+import { GeopodError } from '../report/errors.ts';
+import { VERSION } from '../utils/version.ts';
 import type { HostInstaller } from './host-installer.ts';
 import { readJson, stringsIn } from './read-json.ts';
 

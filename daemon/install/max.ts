@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { VERSION } from '../scene/version.ts';
+import { VERSION } from '../utils/version.ts';
 import { copyBridge, copyFolder, type HostInstaller } from './host-installer.ts';
 
 const ROOT = 'geopod';

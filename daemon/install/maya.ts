@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { VERSION } from '../scene/version.ts';
+import { VERSION } from '../utils/version.ts';
 import { copyBridge, copyFolder, type HostInstaller } from './host-installer.ts';
 
 // With no MAYAVERSION or PLATFORM, the module serves them all.

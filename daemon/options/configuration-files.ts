@@ -6,7 +6,7 @@ import { readFile } from '../files/read-file.ts';
 import { stateFolder } from '../files/state-folder.ts';
 import { causeOf } from '../files/system-error.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
-import { GeopodError, messageOf } from '../scene/errors.ts';
+import { GeopodError, messageOf } from '../report/errors.ts';
 import { DEFAULT_OPTIONS } from './defaults.ts';
 import { findRow } from './find-row.ts';
 import type { Options } from './options.ts';

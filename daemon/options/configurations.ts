@@ -1,7 +1,7 @@
 // Named sets of options, shared by the hosts, the page and the command line.
 import { existsSync } from 'node:fs';
-import { GeopodError, messageOf } from '../scene/errors.ts';
-import type { Report } from '../scene/report.ts';
+import { GeopodError, messageOf } from '../report/errors.ts';
+import type { Report } from '../report/report.ts';
 import {
   currentPath,
   foldName,

@@ -1,4 +1,4 @@
-import type { Report } from '../scene/report.ts';
+import type { Report } from '../report/report.ts';
 import type { Options } from './options.ts';
 import { OPTION_TABLE, rowOf } from './table.ts';
 

@@ -1,5 +1,5 @@
 // Options as the flags of a command line.
-import type { Report } from '../scene/report.ts';
+import type { Report } from '../report/report.ts';
 import type { OptionKey, Options, OptionValue } from './options.ts';
 import { OPTION_TABLE, type OptionRow, rowOf, unmetNeeds } from './table.ts';
 import { readableValue } from './values.ts';

@@ -1,4 +1,4 @@
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import { decodeMask, encodeMask } from './component-mask.ts';
 import { RUNNING_SWITCHES } from './disarm.ts';
 import type { OptionKey, Options, OptionValue } from './options.ts';

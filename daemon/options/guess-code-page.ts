@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Report } from '../scene/report.ts';
+import { Report } from '../report/report.ts';
 import { DEFAULT_OPTIONS } from './defaults.ts';
 import type { Options } from './options.ts';
 import { OPTION_TABLE, unmetNeeds } from './table.ts';

@@ -1,5 +1,5 @@
-import { GeopodError } from '../scene/errors.ts';
-import type { Report } from '../scene/report.ts';
+import { GeopodError } from '../report/errors.ts';
+import type { Report } from '../report/report.ts';
 import { decodeMask } from './component-mask.ts';
 import { findRow, IGNORED_KEYS, isIgnoredKey, unknownOptionText } from './find-row.ts';
 import { type OptionKey, type Options, type OptionValue, UV_SETS } from './options.ts';

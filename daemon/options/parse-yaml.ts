@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLMap } from 'yaml';
-import { GeopodError } from '../scene/errors.ts';
-import type { Report } from '../scene/report.ts';
+import { GeopodError } from '../report/errors.ts';
+import type { Report } from '../report/report.ts';
 import type { Options } from './options.ts';
 import { type Entry, parseEntries } from './parse-options.ts';
 

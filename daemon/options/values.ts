@@ -1,5 +1,5 @@
 // One option's value, from and to the ways in which people write it.
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import { encodeMask, parseComponents, spellMask } from './component-mask.ts';
 import type { OptionValue } from './options.ts';
 import { didYouMean, quoted, simplify } from './suggest.ts';

@@ -1,4 +1,4 @@
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import { END_MARK, FIXED_ONE, FileBlock, FORMAT_VERSION } from './blocks.ts';
 
 const MAX_DEPTH = 16;

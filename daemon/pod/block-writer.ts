@@ -1,5 +1,5 @@
-import { GeopodError } from '../scene/errors.ts';
-import { checkLimit } from '../scene/limits.ts';
+import { GeopodError } from '../report/errors.ts';
+import { checkLimit } from '../report/limits.ts';
 import { END_MARK, FIXED_ONE } from './blocks.ts';
 
 const utf8 = new TextEncoder();

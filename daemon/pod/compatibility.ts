@@ -1,4 +1,4 @@
-import { identity } from '../scene/matrix.ts';
+import { identity } from '../maths/matrix.ts';
 import { DATA_TYPES, DataTypeId } from './data-types.ts';
 import { attributesOf, type PodMesh, type PodModel, type PodNode, TRACK_NAMES } from './model.ts';
 import { worldMatrices } from './pose.ts';

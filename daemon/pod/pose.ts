@@ -1,5 +1,5 @@
+import { compose, identity, invert, type Matrix, multiply, product } from '../maths/matrix.ts';
 import { orderParentsFirst } from '../scene/hierarchy.ts';
-import { compose, identity, invert, type Matrix, multiply, product } from '../scene/matrix.ts';
 import { type PodModel, type PodNode, TRACK_WIDTHS, type TrackName } from './model.ts';
 
 /** Only the embedded options tell: nothing in the scene marks a DirectX file. */

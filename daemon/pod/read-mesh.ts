@@ -1,4 +1,4 @@
-import { identity } from '../scene/matrix.ts';
+import { identity } from '../maths/matrix.ts';
 import type { Container } from './block-reader.ts';
 import { ATTRIBUTE_BLOCKS, DataBlock, MeshBlock } from './blocks.ts';
 import { DATA_TYPES, DataTypeId } from './data-types.ts';

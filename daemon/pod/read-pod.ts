@@ -1,5 +1,5 @@
+import { LIMITS } from '../report/limits.ts';
 import { orderParentsFirst } from '../scene/hierarchy.ts';
-import { LIMITS } from '../scene/limits.ts';
 import { type Rgb, TEXTURE_SLOTS } from '../scene/scene.ts';
 import { type Container, openPod } from './block-reader.ts';
 import {

@@ -1,5 +1,5 @@
-import { GeopodError } from './errors.ts';
-import { formatCount, type Report } from './report.ts';
+import { GeopodError } from '../report/errors.ts';
+import { formatCount, type Report } from '../report/report.ts';
 import { type CornerData, type Influences, type Mesh, triangleCount } from './scene.ts';
 
 type Check = (sound: boolean, cause: string) => void;

@@ -1,8 +1,8 @@
+import { GeopodError } from '../report/errors.ts';
+import { checkLimit } from '../report/limits.ts';
+import type { Report } from '../report/report.ts';
 import { allBelow, allFinite, checkMesh } from './check-mesh.ts';
-import { GeopodError } from './errors.ts';
 import { orderParentsFirst } from './hierarchy.ts';
-import { checkLimit } from './limits.ts';
-import type { Report } from './report.ts';
 import { type Material, type Probe, type Scene, type SceneNode, triangleCount } from './scene.ts';
 
 function check(sound: boolean, subject: string, cause: string): void {

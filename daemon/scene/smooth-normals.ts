@@ -1,4 +1,4 @@
-import { groupBy } from './group-by.ts';
+import { groupBy } from '../utils/group-by.ts';
 import type { CornerData } from './scene.ts';
 
 /**

@@ -8,12 +8,12 @@ import { makeFolder } from '../files/make-folder.ts';
 import { packagePath } from '../files/package-files.ts';
 import { stateFolder } from '../files/state-folder.ts';
 import { causeOf } from '../files/system-error.ts';
-import { GeopodError } from '../scene/errors.ts';
-import type { Warning } from '../scene/report.ts';
+import { GeopodError } from '../report/errors.ts';
+import type { Warning } from '../report/report.ts';
 import type { Scene } from '../scene/scene.ts';
-import { Connection } from './connection.ts';
-import { sceneMessages } from './encode-scene.ts';
-import { type DaemonState, readState } from './state-file.ts';
+import { type DaemonState, readState } from './life/state-file.ts';
+import { Connection } from './session/connection.ts';
+import { sceneMessages } from './wire/encode-scene.ts';
 
 export interface SceneRequest {
   output: string;

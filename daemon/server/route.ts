@@ -3,11 +3,11 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer } from 'ws';
 import { packagePath } from '../files/package-files.ts';
-import { LIMITS } from '../scene/limits.ts';
-import { greet } from './greet.ts';
-import { stoppedError } from './jobs.ts';
-import { Session, type SessionHost } from './session.ts';
-import { type DaemonState, removeState } from './state-file.ts';
+import { stoppedError } from '../jobs/job.ts';
+import { LIMITS } from '../report/limits.ts';
+import { type DaemonState, removeState } from './life/state-file.ts';
+import { greet } from './session/greet.ts';
+import { Session, type SessionHost } from './session/session.ts';
 
 type Upgrade = (request: IncomingMessage, raw: Duplex, head: Buffer) => void;
 

@@ -1,5 +1,5 @@
 // The page's one connection to the daemon.
-import { GeopodError } from '../scene/errors.ts';
+import { GeopodError } from '../report/errors.ts';
 import type {
   CallName,
   DaemonMessage,
@@ -9,7 +9,7 @@ import type {
   ResultOf,
   SharedFile,
 } from '../server/http/messages.ts';
-import type { RecentExport } from '../server/recent-exports.ts';
+import type { RecentExport } from '../server/life/recent-exports.ts';
 import { welcome } from './state.ts';
 import { Store } from './store.ts';
 

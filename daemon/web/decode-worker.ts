@@ -1,5 +1,5 @@
 // Fetches and decodes one POD, so that a large file never holds up the page.
-import { messageOf } from '../scene/errors.ts';
+import { messageOf } from '../report/errors.ts';
 import { buffersOf, type DecodedPod, decodePod } from './view/decode-pod.ts';
 import { unwrapSource } from './view/unwrap-source.ts';
 

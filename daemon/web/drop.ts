@@ -1,6 +1,6 @@
 // Files that come through the browser, which does not say where they are: the daemon gets copies.
-import { messageOf } from '../scene/errors.ts';
-import { counted } from '../scene/report.ts';
+import { messageOf } from '../report/errors.ts';
+import { counted } from '../report/report.ts';
 import { urlOf } from './daemon.ts';
 import { hasExtension } from './format.ts';
 import { openPath } from './open.ts';

@@ -1,6 +1,6 @@
-import { fileName } from '../scene/file-name.ts';
-import { counted } from '../scene/report.ts';
-import type { RecentExport } from '../server/recent-exports.ts';
+import { counted } from '../report/report.ts';
+import type { RecentExport } from '../server/life/recent-exports.ts';
+import { fileName } from '../utils/file-name.ts';
 import { hostExports } from './daemon.ts';
 import { formatBytes } from './format.ts';
 import { openHostExport } from './open.ts';

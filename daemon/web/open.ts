@@ -1,5 +1,5 @@
-import { fileName } from '../scene/file-name.ts';
-import type { RecentExport } from '../server/recent-exports.ts';
+import type { RecentExport } from '../server/life/recent-exports.ts';
+import { fileName } from '../utils/file-name.ts';
 import { call } from './daemon.ts';
 import { FORMATS } from './export/formats.ts';
 import { hasExtension, withoutExtension } from './format.ts';

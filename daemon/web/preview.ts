@@ -1,7 +1,7 @@
 // Keeps the POD that is shown in step with the source and the options.
 import { embeddedOptionsText } from '../options/format-options.ts';
-import { messageOf } from '../scene/errors.ts';
-import type { Warning } from '../scene/report.ts';
+import { messageOf } from '../report/errors.ts';
+import type { Warning } from '../report/report.ts';
 import type { Conversion, Progress, SharedFile } from '../server/http/messages.ts';
 import { call, fileUrl, urlOf } from './daemon.ts';
 import type { DecodeAnswer, DecodeRequest } from './decode-worker.ts';

@@ -1,8 +1,8 @@
 import { DEFAULT_OPTIONS } from '../options/defaults.ts';
 import type { Options } from '../options/options.ts';
-import type { Warning } from '../scene/report.ts';
+import type { Warning } from '../report/report.ts';
 import type { Progress, Welcome } from '../server/http/messages.ts';
-import type { RecentExport } from '../server/recent-exports.ts';
+import type { RecentExport } from '../server/life/recent-exports.ts';
 import { Store } from './store.ts';
 import type { DecodedPod } from './view/decode-pod.ts';
 import type { Pictures } from './view/pictures.ts';

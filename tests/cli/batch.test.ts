@@ -93,7 +93,7 @@ test('a worker that dies fails only its file', () => {
   const { geopod } = project({ ...MODELS, 'after.cjs': killWorker });
   const { files } = JSON.parse(geopod('convert', 'models', '--jobs', '1', '--json', ...AFTER_EACH_FILE).stdout);
   expect(files.map(({ ok }) => ok)).toEqual([true, false, true]);
-  expect(files[1].error.message).toMatch(/b.OBJ: the process converting it/);
+  expect(files[1].error.message).toMatch(/b.OBJ: The conversion was ended by SIGKILL/);
 });
 
 test('a worker that runs out of memory fails only its file', () => {
@@ -102,7 +102,7 @@ test('a worker that runs out of memory fails only its file', () => {
   const args = ['--max-old-space-size=24', GEOPOD, 'convert', 'models', '--out-dir', 'out', '--jobs', '1'];
   const { status, stderr } = run(process.execPath, args, { cwd });
   expect(status).toBe(1);
-  expect(stderr).toMatch(/huge.obj: the process converting it .* out of memory/);
+  expect(stderr).toMatch(/huge.obj: The conversion ran out of memory/);
   expect(list('out')).toEqual(OUTPUTS);
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatDepfile } from '../../daemon/cli/depfile.ts';
+import { formatDepfile } from '../../daemon/cli/convert/depfile.ts';
 import { testNeeding } from '../support/needs.ts';
 import { blocksOf, paint, project, quad } from './project.ts';
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { describeInspection } from '../../daemon/cli/inspect.ts';
+import { describeInspection } from '../../daemon/cli/commands/inspect.ts';
 import { testNeeding } from '../support/needs.ts';
 import { SHARED } from '../support/run.ts';
 import { project, quad } from './project.ts';

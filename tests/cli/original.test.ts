@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseOriginalArguments } from '../../daemon/cli/original-arguments.ts';
+import { parseOriginalArguments } from '../../daemon/cli/original/original-arguments.ts';
 import { valuesOf } from '../../daemon/options/flags.ts';
 import { project, quad } from './project.ts';
 

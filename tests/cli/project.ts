@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { parseOptionsText } from '../../daemon/options/parse-options.ts';
 import { readPodOptions } from '../../daemon/pod/read-pod.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { geopod, ROOT, run, scratch } from '../support/run.ts';
 
 export const quad = (library = undefined, size = 1) =>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROGRAM_FLAGS } from '../../daemon/cli/original-arguments.ts';
+import { PROGRAM_FLAGS } from '../../daemon/cli/original/original-arguments.ts';
 import { createProgram } from '../../daemon/cli/program.ts';
 import { OPTION_TABLE } from '../../daemon/options/table.ts';
 

@@ -3,13 +3,13 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFile
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { planFor } from '../../daemon/export/plan.ts';
+import { product, rotation, scaling, translation } from '../../daemon/maths/matrix.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { UV_SETS } from '../../daemon/options/options.ts';
 import { OPTION_TABLE } from '../../daemon/options/table.ts';
 import { worldMatrices } from '../../daemon/pod/pose.ts';
 import { cacheMissRatio, triangleIndices } from '../../daemon/pod/triangles.ts';
 import { writePod } from '../../daemon/pod/write-pod.ts';
-import { product, rotation, scaling, translation } from '../../daemon/scene/matrix.ts';
 import { elements, exported, near } from '../support/export.ts';
 import { scratch } from '../support/run.ts';
 import { gridMesh, nodeOf, probeOf, rigScene, sceneOf, track } from '../support/scenes.ts';

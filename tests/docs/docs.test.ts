@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { WARNING_CODES } from '../../daemon/scene/report.ts';
+import { WARNING_CODES } from '../../daemon/report/report.ts';
 import { tentacleScene } from '../../examples/tentacle.ts';
 import { examplesIn, readDoc } from '../support/docs.ts';
 import { exported } from '../support/export.ts';
@@ -41,7 +41,7 @@ test('every warning code has its cure, and every error code its meaning', () => 
   const [warnings, errors] = readDoc('docs/warnings.md')
     .split('## Errors')
     .map((part) => [...part.matchAll(/^\| `(.*?)`/gm)].map(([, code]) => code));
-  const errorType = /ErrorCode =(.*?);/s.exec(readDoc('daemon/scene/errors.ts'))[1];
+  const errorType = /ErrorCode =(.*?);/s.exec(readDoc('daemon/report/errors.ts'))[1];
   expect(warnings).toEqual([...WARNING_CODES]);
   expect(errors).toEqual(errorType.match(/[\w-]+/g));
 });

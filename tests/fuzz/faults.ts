@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GeopodError } from '../../daemon/scene/errors.ts';
+import { GeopodError } from '../../daemon/report/errors.ts';
 import { ROOT } from '../support/run.ts';
 import { fuzzSeeds, mutate } from './mutate.ts';
 

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { GeopodError } from '../../daemon/scene/errors.ts';
+import { GeopodError } from '../../daemon/report/errors.ts';
 import { faultsOf } from './faults.ts';
 import { mutate } from './mutate.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mergeMaterials } from '../../daemon/convert/merge-materials.ts';
+import { mergeMaterials } from '../../daemon/convert/materials/merge-materials.ts';
 import { parseOptionsFile } from '../../daemon/export/resolve-options.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { formatOptionsFile } from '../../daemon/options/format-options.ts';
@@ -8,7 +8,7 @@ import { inspectPod } from '../../daemon/pod/inspect-pod.ts';
 import { worldMatrices } from '../../daemon/pod/pose.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
 import { writePod } from '../../daemon/pod/write-pod.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { FUZZ_SAMPLES } from '../import/gltf/samples.ts';
 import { readScene } from '../import/scene-reading.ts';
 import { FUZZ_TIMEOUT, faultsOf } from './faults.ts';

@@ -5,8 +5,8 @@ import { decodeData } from '../../daemon/pod/decode-data.ts';
 import { worldMatrices } from '../../daemon/pod/pose.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
 import { triangleIndices } from '../../daemon/pod/triangles.ts';
-import { messageOf } from '../../daemon/scene/errors.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { messageOf } from '../../daemon/report/errors.ts';
+import { Report } from '../../daemon/report/report.ts';
 
 /** Converts a scene, and throws a plain error unless the result reads back whole and finite. */
 export async function soundPod(scene, changes = {}) {

@@ -1,8 +1,8 @@
 // Reads bytes into a scene, and looks at the result in world space.
 import { expect } from 'vitest';
 import { importScene } from '../../daemon/import/import-scene.ts';
-import { identity, matrixAt, product, transformPoint } from '../../daemon/scene/matrix.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { identity, matrixAt, product, transformPoint } from '../../daemon/maths/matrix.ts';
+import { Report } from '../../daemon/report/report.ts';
 
 /** The scene, with its warnings as one text, and `node(name)` to find a node. */
 export async function readScene(name, bytes, settings = {}) {

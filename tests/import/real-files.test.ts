@@ -6,7 +6,7 @@ import { convertFile } from '../../daemon/export/convert-file.ts';
 import { resolveOptions } from '../../daemon/export/resolve-options.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { runBlender } from '../support/blender.ts';
 import { testNeeding } from '../support/needs.ts';
 import { compareSurface, describePod } from '../support/podcheck.ts';

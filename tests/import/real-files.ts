@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { buildPod } from '../../daemon/export/build-pod.ts';
 import { importFile } from '../../daemon/export/convert-file.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { SHARED } from '../support/run.ts';
 
 export const sharedModule = (path) => import(pathToFileURL(join(SHARED, path)).href);

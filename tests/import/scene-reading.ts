@@ -1,7 +1,7 @@
 // Imports text or bytes without touching the disk, and lays the result out corner by corner.
 import { importScene } from '../../daemon/import/import-scene.ts';
-import { matrixAt, transformPoint } from '../../daemon/scene/matrix.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { matrixAt, transformPoint } from '../../daemon/maths/matrix.ts';
+import { Report } from '../../daemon/report/report.ts';
 
 /** `files` are the side files, by path. The scene gains `warnings`, as `code: message`. */
 export async function readScene(name, content, { files = {}, ...settings } = {}) {

@@ -12,7 +12,7 @@ import {
   useConfiguration,
 } from '../../daemon/options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { scratch } from '../support/run.ts';
 
 const withLimit = (uiBoneLimit) => ({ ...DEFAULT_OPTIONS, uiBoneLimit });

@@ -8,7 +8,7 @@ import {
 } from '../../daemon/options/format-options.ts';
 import { parseOptionsText, parseOptionValues } from '../../daemon/options/parse-options.ts';
 import { parseOptionsYaml } from '../../daemon/options/parse-yaml.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { forAnyOptions } from './arbitrary.ts';
 
 const reading = (parse, name) => (text) => {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { resolveOptions } from '../../daemon/export/resolve-options.ts';
 import { PRESETS } from '../../daemon/options/presets.ts';
 import { readerVerdicts } from '../../daemon/pod/compatibility.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { exported } from '../support/export.ts';
 import { testNeeding } from '../support/needs.ts';
 import { compareSurface, describePod } from '../support/podcheck.ts';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseOptionsText } from '../../daemon/options/parse-options.ts';
 import { parseOptionsYaml } from '../../daemon/options/parse-yaml.ts';
 import { referencePage } from '../../daemon/options/reference-page.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { ROOT } from '../support/run.ts';
 
 const PAGE = join(ROOT, 'docs/options.md');

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { resolveOptions } from '../../daemon/export/resolve-options.ts';
 import { saveConfiguration, useConfiguration } from '../../daemon/options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { testNeeding } from '../support/needs.ts';
 import { SHARED, scratch } from '../support/run.ts';
 

@@ -9,7 +9,7 @@ import { DATA_TYPE_CHOICES } from '../../daemon/options/rows/attribute.ts';
 import { OPTION_TABLE, rowOf, unmetNeeds } from '../../daemon/options/table.ts';
 import { parseValue } from '../../daemon/options/values.ts';
 import { DATA_TYPES } from '../../daemon/pod/data-types.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { testNeeding } from '../support/needs.ts';
 import { ROOT, SHARED } from '../support/run.ts';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../daemon/scene/limits.ts';
-import { formatCount } from '../../daemon/scene/report.ts';
-import { MOST_VALUES } from '../../daemon/server/scan-message.ts';
+import { LIMITS } from '../../daemon/report/limits.ts';
+import { formatCount } from '../../daemon/report/report.ts';
+import { MOST_VALUES } from '../../daemon/server/wire/scan-message.ts';
 import { ROOT } from '../support/run.ts';
 
 const DOCUMENT = readFileSync(join(ROOT, 'docs/limits.md'), 'utf8').replace(/ +/g, ' ');

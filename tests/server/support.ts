@@ -7,7 +7,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
 import { readPod } from '../../daemon/pod/read-pod.ts';
 import { ensureDaemon } from '../../daemon/server/client.ts';
-import { readState } from '../../daemon/server/state-file.ts';
+import { readState } from '../../daemon/server/life/state-file.ts';
 import { runPython, startPython } from '../support/python.ts';
 import { GEOPOD, geopod, scratch } from '../support/run.ts';
 

@@ -5,7 +5,7 @@ import { exportScene } from '../../daemon/export/export-scene.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { decodeData } from '../../daemon/pod/decode-data.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { compareSurface } from './podcheck.ts';
 import { scratch } from './run.ts';
 import { expectedSurface } from './scenes.ts';

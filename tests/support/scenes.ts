@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Matrix3, Matrix4, Vector3 } from 'three';
-import { identity, invert, product, rotation, translation } from '../../daemon/scene/matrix.ts';
+import { identity, invert, product, rotation, translation } from '../../daemon/maths/matrix.ts';
 import { scratch } from './run.ts';
 
 export const sceneOf = (parts) => ({

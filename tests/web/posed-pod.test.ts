@@ -7,7 +7,7 @@ import { buildPod } from '../../daemon/export/build-pod.ts';
 import { importFile } from '../../daemon/export/convert-file.ts';
 import { resolveOptions } from '../../daemon/export/resolve-options.ts';
 import { wrapAsHeader, wrapAsSource } from '../../daemon/pod/wrap-source.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { decodePod } from '../../daemon/web/view/decode-pod.ts';
 import { PosedPod } from '../../daemon/web/view/posed-pod.ts';
 import { unwrapSource } from '../../daemon/web/view/unwrap-source.ts';

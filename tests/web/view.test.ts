@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { importFile } from '../../daemon/export/convert-file.ts';
-import { Report } from '../../daemon/scene/report.ts';
+import { Report } from '../../daemon/report/report.ts';
 import { ensureDaemon, sendScene } from '../../daemon/server/client.ts';
 import { testNeeding } from '../support/needs.ts';
 import { SHARED, scratch } from '../support/run.ts';

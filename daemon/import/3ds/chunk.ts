@@ -1,10 +1,10 @@
-import { GeopodError } from '../../scene/errors.ts';
-import { checkLimit } from '../../scene/limits.ts';
-import type { Vector } from '../../scene/matrix.ts';
-import { formatCount } from '../../scene/report.ts';
+import type { Vector } from '../../maths/matrix.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { formatCount } from '../../report/report.ts';
 import type { Rgb } from '../../scene/scene.ts';
+import { readName } from '../common/input/read-name.ts';
 import type { ImportContext } from '../importer.ts';
-import { readName } from '../read-name.ts';
 
 const HEADER_BYTES = 6;
 /** Each as it was shown, then without gamma. */

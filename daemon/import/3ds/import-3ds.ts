@@ -1,9 +1,9 @@
-import { GeopodError } from '../../scene/errors.ts';
-import { checkLimit } from '../../scene/limits.ts';
-import { determinant, translation } from '../../scene/matrix.ts';
+import { determinant, translation } from '../../maths/matrix.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { checkLimit } from '../../report/limits.ts';
 import type { Camera, Material, Mesh, Scene, SceneNode } from '../../scene/scene.ts';
+import { chooseTake, Timeline } from '../common/motion/timeline.ts';
 import type { ImportContext } from '../importer.ts';
-import { chooseTake, Timeline } from '../timeline.ts';
 import { Chunk } from './chunk.ts';
 import { type KeyedNode, readKeyedNodes } from './keyframer.ts';
 import { readMaterial } from './material.ts';

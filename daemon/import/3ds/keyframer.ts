@@ -1,5 +1,5 @@
-import type { Vector } from '../../scene/matrix.ts';
-import { remember } from '../../scene/remember.ts';
+import type { Vector } from '../../maths/matrix.ts';
+import { remember } from '../../utils/remember.ts';
 import type { Chunk } from './chunk.ts';
 import type { StoredObject } from './objects.ts';
 import { Track, TurnTrack } from './track.ts';

@@ -1,5 +1,5 @@
-import { determinant, identity, invert, type Matrix, transformPoint } from '../../scene/matrix.ts';
-import { formatCount } from '../../scene/report.ts';
+import { determinant, identity, invert, type Matrix, transformPoint } from '../../maths/matrix.ts';
+import { formatCount } from '../../report/report.ts';
 import type { Mesh } from '../../scene/scene.ts';
 import type { Chunk } from './chunk.ts';
 

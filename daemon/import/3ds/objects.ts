@@ -1,4 +1,4 @@
-import type { Vector } from '../../scene/matrix.ts';
+import type { Vector } from '../../maths/matrix.ts';
 import type { Light } from '../../scene/scene.ts';
 import type { Chunk } from './chunk.ts';
 import { readMesh, type StoredMesh } from './mesh.ts';

@@ -1,5 +1,3 @@
-import { GeopodError } from '../../scene/errors.ts';
-import { orderParentsFirst } from '../../scene/hierarchy.ts';
 import {
   compose,
   determinant,
@@ -11,10 +9,12 @@ import {
   rotation,
   scaling,
   translation,
-} from '../../scene/matrix.ts';
-import { aim } from '../aim.ts';
-import { NO_TURN } from '../quaternion.ts';
-import type { Timeline } from '../timeline.ts';
+} from '../../maths/matrix.ts';
+import { NO_TURN } from '../../maths/quaternion.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { orderParentsFirst } from '../../scene/hierarchy.ts';
+import { aim } from '../common/motion/aim.ts';
+import type { Timeline } from '../common/motion/timeline.ts';
 import type { KeyedNode } from './keyframer.ts';
 
 type Targets = (number | undefined)[];

@@ -1,5 +1,5 @@
-import type { Vector } from '../../scene/matrix.ts';
-import { combineTurns, NO_TURN, type Quaternion, turnAbout } from '../quaternion.ts';
+import type { Vector } from '../../maths/matrix.ts';
+import { combineTurns, NO_TURN, type Quaternion, turnAbout } from '../../maths/quaternion.ts';
 import type { Chunk } from './chunk.ts';
 
 /** The low two bits of a track's flags. Anything but `once` repeats; a loop also joins its ends smoothly. */

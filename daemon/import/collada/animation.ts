@@ -1,6 +1,6 @@
-import { remember } from '../../scene/remember.ts';
-import type { Timing } from '../key-times.ts';
-import { chooseTake } from '../timeline.ts';
+import { remember } from '../../utils/remember.ts';
+import type { Timing } from '../common/motion/key-times.ts';
+import { chooseTake } from '../common/motion/timeline.ts';
 import { Curve } from './curve.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';

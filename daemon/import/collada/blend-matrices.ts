@@ -1,5 +1,5 @@
-import { compose, determinant, type Matrix, multiply } from '../../scene/matrix.ts';
-import { type Quaternion, reverseTurn, slerp } from '../quaternion.ts';
+import { compose, determinant, type Matrix, multiply } from '../../maths/matrix.ts';
+import { type Quaternion, reverseTurn, slerp } from '../../maths/quaternion.ts';
 
 const ORIGIN = [0, 0, 0];
 const SAME_SIZE = [1, 1, 1];

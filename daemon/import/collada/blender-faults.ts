@@ -1,5 +1,5 @@
 // Blender's exporter writes two matrices in the wrong space. The file holds enough to put both right.
-import { identity, invert, type Matrix, multiply, translation } from '../../scene/matrix.ts';
+import { identity, invert, type Matrix, multiply, translation } from '../../maths/matrix.ts';
 import type { Element } from './element.ts';
 import { looseNumber } from './numbers.ts';
 

@@ -1,4 +1,4 @@
-import { RADIANS } from '../../scene/numbers.ts';
+import { RADIANS } from '../../maths/numbers.ts';
 import { type Camera, LIGHT_TYPES, type Light, type Rgb } from '../../scene/scene.ts';
 import type { Animation } from './animation.ts';
 import type { Element } from './element.ts';

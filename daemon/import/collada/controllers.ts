@@ -1,10 +1,10 @@
-import { joinLists } from '../../scene/join-arrays.ts';
-import { checkLimit } from '../../scene/limits.ts';
-import { identity, type Matrix } from '../../scene/matrix.ts';
-import { remember } from '../../scene/remember.ts';
-import { formatCount } from '../../scene/report.ts';
+import { identity, type Matrix } from '../../maths/matrix.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { formatCount } from '../../report/report.ts';
 import type { Influences, Mesh } from '../../scene/scene.ts';
-import { NONE } from '../corner-data.ts';
+import { joinLists } from '../../utils/join-arrays.ts';
+import { remember } from '../../utils/remember.ts';
+import { NONE } from '../common/geometry/corner-data.ts';
 import { transposed } from './blend-matrices.ts';
 import type { Element } from './element.ts';
 import { type Geometry, GeometryReader } from './geometry.ts';

@@ -1,5 +1,5 @@
-import { bezier } from '../../scene/numbers.ts';
-import { keyBefore, STEP_TOLERANCE } from '../key-times.ts';
+import { bezier } from '../../maths/numbers.ts';
+import { keyBefore, STEP_TOLERANCE } from '../common/motion/key-times.ts';
 import { blendMatrices } from './blend-matrices.ts';
 import type { Element } from './element.ts';
 import { inputOf, requireInput, type Sources, type Table } from './sources.ts';

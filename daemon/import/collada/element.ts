@@ -1,4 +1,4 @@
-import { GeopodError } from '../../scene/errors.ts';
+import { GeopodError } from '../../report/errors.ts';
 
 export interface XmlFile {
   name: string;

@@ -1,8 +1,8 @@
-import { multiply, rotation } from '../../scene/matrix.ts';
+import { multiply, rotation } from '../../maths/matrix.ts';
 import type { Scene } from '../../scene/scene.ts';
-import { bakeWorlds, type LocalNode } from '../bake-worlds.ts';
+import { bakeWorlds, type LocalNode } from '../common/motion/bake-worlds.ts';
+import { type Timing, timelineOfKeys } from '../common/motion/key-times.ts';
 import type { ImportContext } from '../importer.ts';
-import { type Timing, timelineOfKeys } from '../key-times.ts';
 import { Animation } from './animation.ts';
 import { Element } from './element.ts';
 import { Library } from './library.ts';

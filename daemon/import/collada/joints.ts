@@ -1,4 +1,4 @@
-import { remember } from '../../scene/remember.ts';
+import { remember } from '../../utils/remember.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
 import type { Scope, Use } from './node-tree.ts';

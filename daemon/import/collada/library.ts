@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { expansionBudget } from '../expansion-budget.ts';
+import { expansionBudget } from '../common/input/expansion-budget.ts';
+import { decodeUri } from '../common/input/side-files.ts';
 import type { ImportContext } from '../importer.ts';
-import { decodeUri } from '../side-files.ts';
 import { type Element, idKey, type XmlFile } from './element.ts';
 import { parseXml } from './parse-xml.ts';
 

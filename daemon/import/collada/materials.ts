@@ -1,8 +1,8 @@
-import { clamp } from '../../scene/numbers.ts';
-import { remember } from '../../scene/remember.ts';
+import { clamp } from '../../maths/numbers.ts';
 import type { Material, Rgb, TextureSlot } from '../../scene/scene.ts';
-import { EmbeddedFiles } from '../embedded-files.ts';
-import { dataOfUri, decodeUri } from '../side-files.ts';
+import { remember } from '../../utils/remember.ts';
+import { EmbeddedFiles } from '../common/input/embedded-files.ts';
+import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
 import { numberOf, numbersOf } from './numbers.ts';

@@ -1,5 +1,5 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { remember } from '../../scene/remember.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { remember } from '../../utils/remember.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
 

@@ -1,6 +1,6 @@
-import { GeopodError } from '../../scene/errors.ts';
-import { NumberScanner } from '../number-scanner.ts';
-import { COMMA_ADVICE } from '../text.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { NumberScanner } from '../common/input/number-scanner.ts';
+import { COMMA_ADVICE } from '../common/input/text.ts';
 import type { Element } from './element.ts';
 
 const SPACE = 32;

@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { decodeText } from '../../files/decode-text.ts';
-import { GeopodError } from '../../scene/errors.ts';
-import { checkLimit, LIMITS } from '../../scene/limits.ts';
-import { formatCount } from '../../scene/report.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { checkLimit, LIMITS } from '../../report/limits.ts';
+import { formatCount } from '../../report/report.ts';
+import { checkTextSize, readText, withNarrowAscii } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { checkTextSize, readText, withNarrowAscii } from '../text.ts';
 import { Element, idKey, type XmlFile } from './element.ts';
 
 const MOST_ELEMENTS = 8 * LIMITS.nodes;

@@ -1,5 +1,5 @@
-import { identity, type Matrix, multiply } from '../../scene/matrix.ts';
-import { remember } from '../../scene/remember.ts';
+import { identity, type Matrix, multiply } from '../../maths/matrix.ts';
+import { remember } from '../../utils/remember.ts';
 import type { Animation } from './animation.ts';
 import { boneTail, hasBlenderFaults } from './blender-faults.ts';
 import type { Element } from './element.ts';

@@ -1,6 +1,6 @@
-import { joinLists } from '../../scene/join-arrays.ts';
-import { formatCount, type Report } from '../../scene/report.ts';
-import { unrollTriangles } from '../strips.ts';
+import { formatCount, type Report } from '../../report/report.ts';
+import { joinLists } from '../../utils/join-arrays.ts';
+import { unrollTriangles } from '../common/geometry/strips.ts';
 import type { Element } from './element.ts';
 import { integersOf } from './numbers.ts';
 

@@ -1,6 +1,6 @@
-import { remember } from '../../scene/remember.ts';
 import type { Camera, Mesh } from '../../scene/scene.ts';
-import { type Content, fillNode, type LocalNode } from '../bake-worlds.ts';
+import { remember } from '../../utils/remember.ts';
+import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
 import type { Animation } from './animation.ts';
 import { type Lens, readLens, readLight } from './cameras-and-lights.ts';
 import { type Binding, ShapeReader } from './controllers.ts';

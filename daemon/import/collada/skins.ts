@@ -1,6 +1,6 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { identity, invert, type Matrix, multiply, product } from '../../scene/matrix.ts';
-import type { Content } from '../bake-worlds.ts';
+import { identity, invert, type Matrix, multiply, product } from '../../maths/matrix.ts';
+import { checkLimit } from '../../report/limits.ts';
+import type { Content } from '../common/motion/bake-worlds.ts';
 import { bindShapeInWorld, hasBlenderFaults } from './blender-faults.ts';
 import type { Binding } from './controllers.ts';
 import type { Element } from './element.ts';

@@ -1,5 +1,5 @@
-import { remember } from '../../scene/remember.ts';
-import { formatCount } from '../../scene/report.ts';
+import { formatCount } from '../../report/report.ts';
+import { remember } from '../../utils/remember.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
 import { numbersOf } from './numbers.ts';

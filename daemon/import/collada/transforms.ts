@@ -1,7 +1,7 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { identity, type Matrix, product, rotation, scaling, translation } from '../../scene/matrix.ts';
-import { RADIANS } from '../../scene/numbers.ts';
-import { cross } from '../../scene/vector.ts';
+import { identity, type Matrix, product, rotation, scaling, translation } from '../../maths/matrix.ts';
+import { RADIANS } from '../../maths/numbers.ts';
+import { cross } from '../../maths/vector.ts';
+import { checkLimit } from '../../report/limits.ts';
 import type { Animation } from './animation.ts';
 import { transposed } from './blend-matrices.ts';
 import type { Element } from './element.ts';

@@ -1,6 +1,6 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { type Matrix, product, rotation, translation, type Vector } from '../../scene/matrix.ts';
-import { remember } from '../../scene/remember.ts';
+import { type Matrix, product, rotation, translation, type Vector } from '../../maths/matrix.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { remember } from '../../utils/remember.ts';
 import type { ImportContext } from '../importer.ts';
 import { BY_LAYER, type Colour, colourOf, WHITE } from './colours.ts';
 import { CODE, Entity } from './entity.ts';

@@ -1,5 +1,5 @@
-import type { GeopodError } from '../../scene/errors.ts';
-import type { Vector } from '../../scene/matrix.ts';
+import type { Vector } from '../../maths/matrix.ts';
+import type { GeopodError } from '../../report/errors.ts';
 import type { GroupReader } from './group-reader.ts';
 
 export const CODE = {

@@ -1,8 +1,8 @@
-import { GeopodError } from '../../scene/errors.ts';
-import { formatCount } from '../../scene/report.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { formatCount } from '../../report/report.ts';
+import { NumberScanner } from '../common/input/number-scanner.ts';
+import { withNarrowAscii } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { NumberScanner } from '../number-scanner.ts';
-import { withNarrowAscii } from '../text.ts';
 
 const BINARY_MARK = 'AutoCAD Binary DXF\r\n\x1a\0';
 const [NEWLINE, RETURN, SPACE] = [10, 13, 32];

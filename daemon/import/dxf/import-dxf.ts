@@ -1,8 +1,8 @@
-import { identity, type Matrix, product, scaling, translation } from '../../scene/matrix.ts';
-import { remember } from '../../scene/remember.ts';
+import { identity, type Matrix, product, scaling, translation } from '../../maths/matrix.ts';
 import type { Material, Mesh, Scene, SceneNode } from '../../scene/scene.ts';
+import { remember } from '../../utils/remember.ts';
+import { chooseTake } from '../common/motion/timeline.ts';
 import type { ImportContext } from '../importer.ts';
-import { chooseTake } from '../timeline.ts';
 import { BY_BLOCK, BY_LAYER, type Colour, nameOf, rgbOf, WHITE } from './colours.ts';
 import { type Block, type Drawing, type Insert, keyOf, type Layer, readDrawing } from './drawing.ts';
 import { nameDecoder } from './names.ts';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { readName } from '../common/input/read-name.ts';
 import type { ImportContext } from '../importer.ts';
-import { readName } from '../read-name.ts';
 import type { Drawing } from './drawing.ts';
 
 const ASIAN_PAGES: Record<string, string | undefined> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };

@@ -1,6 +1,6 @@
-import { identity, type Matrix, type Vector } from '../../scene/matrix.ts';
-import { cross } from '../../scene/vector.ts';
-import { unit } from '../aim.ts';
+import { identity, type Matrix, type Vector } from '../../maths/matrix.ts';
+import { cross } from '../../maths/vector.ts';
+import { unit } from '../common/motion/aim.ts';
 import type { Entity } from './entity.ts';
 
 /** Flat entities and inserts lie in the plane of their extrusion. This is AutoCAD's arbitrary axis algorithm. */

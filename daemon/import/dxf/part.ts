@@ -1,6 +1,6 @@
-import type { Vector } from '../../scene/matrix.ts';
+import type { Vector } from '../../maths/matrix.ts';
 import type { Mesh } from '../../scene/scene.ts';
-import { polygonMesh } from '../polygon-mesh.ts';
+import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import type { Colour } from './colours.ts';
 
 /** Beyond this, 32-bit floats would visibly round a survey's coordinates. */

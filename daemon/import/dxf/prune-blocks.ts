@@ -1,6 +1,6 @@
-import { GeopodError } from '../../scene/errors.ts';
-import { checkLimit } from '../../scene/limits.ts';
-import { formatCount } from '../../scene/report.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { formatCount } from '../../report/report.ts';
 import type { ImportContext } from '../importer.ts';
 import { type Block, type Drawing, keyOf } from './drawing.ts';
 

@@ -1,4 +1,4 @@
-import { transformPoint, type Vector } from '../../scene/matrix.ts';
+import { transformPoint, type Vector } from '../../maths/matrix.ts';
 import { BY_LAYER, type Colour, colourOf } from './colours.ts';
 import { CODE, type Entity } from './entity.ts';
 import { objectAxes } from './object-axes.ts';

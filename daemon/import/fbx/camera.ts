@@ -1,4 +1,4 @@
-import { RADIANS } from '../../scene/numbers.ts';
+import { RADIANS } from '../../maths/numbers.ts';
 import type { Camera } from '../../scene/scene.ts';
 import type { Animation } from './animation/animation.ts';
 import type { Channel } from './animation/layers.ts';

@@ -8,10 +8,10 @@ import {
   rotation,
   scaling,
   type Vector,
-} from '../../scene/matrix.ts';
-import { RADIANS } from '../../scene/numbers.ts';
+} from '../../maths/matrix.ts';
+import { RADIANS } from '../../maths/numbers.ts';
 import type { SceneNode } from '../../scene/scene.ts';
-import { aim } from '../aim.ts';
+import { aim } from '../common/motion/aim.ts';
 import { linkedNode } from './nodes.ts';
 import { attributeOf, type Reading } from './reading.ts';
 

@@ -1,7 +1,7 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { remember } from '../../scene/remember.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { remember } from '../../utils/remember.ts';
+import { readName } from '../common/input/read-name.ts';
 import type { ImportContext } from '../importer.ts';
-import { readName } from '../read-name.ts';
 import { type FbxObject, Properties } from './objects.ts';
 import { asText, child, childrenNamed, type FbxRecord, type FbxTree, type Value } from './parse/record.ts';
 

@@ -1,6 +1,6 @@
-import { compose, type Vector } from '../../scene/matrix.ts';
-import { RADIANS } from '../../scene/numbers.ts';
-import { combineTurns, NO_TURN, type Quaternion } from '../quaternion.ts';
+import { compose, type Vector } from '../../maths/matrix.ts';
+import { RADIANS } from '../../maths/numbers.ts';
+import { combineTurns, NO_TURN, type Quaternion } from '../../maths/quaternion.ts';
 
 /** By `RotationOrder`, the axes from the first turned about to the last: XYZ, XZY, YZX, YXZ, ZXY, ZYX. */
 const ORDERS = [

@@ -1,8 +1,8 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { formatCount, type Report } from '../../scene/report.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { formatCount, type Report } from '../../report/report.ts';
 import type { CornerData } from '../../scene/scene.ts';
+import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 import type { ImportContext } from '../importer.ts';
-import type { Polygons } from '../polygon-mesh.ts';
 import { type Faces, layersOf, mappingOf, readCornerLayer, readFaceLayer, readSmoothing } from './layer-elements.ts';
 import {
   asIndices,

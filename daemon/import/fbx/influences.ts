@@ -1,6 +1,6 @@
-import { groupBy } from '../../scene/group-by.ts';
-import type { Report } from '../../scene/report.ts';
+import type { Report } from '../../report/report.ts';
 import type { Influences } from '../../scene/scene.ts';
+import { groupBy } from '../../utils/group-by.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { distinctSourcesOf, type FbxObject, sourcesOf } from './objects.ts';
 import { floatsIn, integersIn, numbersIn, textIn } from './parse/record.ts';

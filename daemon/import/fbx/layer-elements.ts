@@ -1,6 +1,6 @@
 import type { CornerData } from '../../scene/scene.ts';
-import { sharingIndices } from '../corner-data.ts';
-import type { Smoothing } from '../polygon-mesh.ts';
+import { sharingIndices } from '../common/geometry/corner-data.ts';
+import type { Smoothing } from '../common/geometry/polygon-mesh.ts';
 import {
   asIndices,
   asNumber,

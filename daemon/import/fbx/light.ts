@@ -1,4 +1,4 @@
-import { RADIANS } from '../../scene/numbers.ts';
+import { RADIANS } from '../../maths/numbers.ts';
 import type { Light } from '../../scene/scene.ts';
 import type { FbxObject } from './objects.ts';
 import type { Reading } from './reading.ts';

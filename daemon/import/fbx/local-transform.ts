@@ -1,5 +1,5 @@
-import { compose, type Matrix, transformPoint, type Vector } from '../../scene/matrix.ts';
-import { combineTurns, type Quaternion, reverseTurn } from '../quaternion.ts';
+import { compose, type Matrix, transformPoint, type Vector } from '../../maths/matrix.ts';
+import { combineTurns, type Quaternion, reverseTurn } from '../../maths/quaternion.ts';
 import type { Animation } from './animation/animation.ts';
 import type { Channel } from './animation/layers.ts';
 import { fromEuler } from './euler.ts';

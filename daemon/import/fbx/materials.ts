@@ -1,6 +1,6 @@
-import { remember } from '../../scene/remember.ts';
 import { type Material, TEXTURE_SLOTS } from '../../scene/scene.ts';
-import type { Polygons } from '../polygon-mesh.ts';
+import { remember } from '../../utils/remember.ts';
+import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 import { readFaceLayer } from './layer-elements.ts';
 import { type FbxObject, type Link, sourcesOf } from './objects.ts';
 import type { Reading } from './reading.ts';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { remember } from '../../scene/remember.ts';
 import type { Mesh, SceneNode } from '../../scene/scene.ts';
-import { type Polygons, polygonMesh } from '../polygon-mesh.ts';
+import { remember } from '../../utils/remember.ts';
+import { type Polygons, polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import { applyBlendShape, readBlendShapes } from './blend-shapes.ts';
 import { arraysOf, checkSize, readPolygons } from './geometry.ts';
 import { readClusters, readInfluences } from './influences.ts';

@@ -1,4 +1,4 @@
-import type { Report } from '../../scene/report.ts';
+import type { Report } from '../../report/report.ts';
 import type { SceneNode } from '../../scene/scene.ts';
 import { readCamera } from './camera.ts';
 import { readLight } from './light.ts';

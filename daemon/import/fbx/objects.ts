@@ -1,4 +1,4 @@
-import type { Vector } from '../../scene/matrix.ts';
+import type { Vector } from '../../maths/matrix.ts';
 import { asNumber, asText, child, DECIMAL_COMMAS, type FbxRecord, type Value } from './parse/record.ts';
 
 const PLACEMENT = /^(Lcl |Geometric[TRS]|P(re|ost)Rotation$|(Rotation|Scaling)(Offset|Pivot)$)/;

@@ -1,4 +1,4 @@
-import { determinant, identity, type Matrix } from '../../scene/matrix.ts';
+import { determinant, identity, type Matrix } from '../../maths/matrix.ts';
 import type { Rgb } from '../../scene/scene.ts';
 import type { FbxDocument } from './document.ts';
 import { Properties } from './objects.ts';

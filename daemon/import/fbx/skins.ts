@@ -1,5 +1,5 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { identity, invert, type Matrix, matrixAt, multiply, product } from '../../scene/matrix.ts';
+import { identity, invert, type Matrix, matrixAt, multiply, product } from '../../maths/matrix.ts';
+import { checkLimit } from '../../report/limits.ts';
 import type { SceneNode } from '../../scene/scene.ts';
 import { Animation } from './animation/animation.ts';
 import type { Cluster } from './influences.ts';

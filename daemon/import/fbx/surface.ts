@@ -1,6 +1,6 @@
-import { clamp } from '../../scene/numbers.ts';
+import { clamp } from '../../maths/numbers.ts';
+import { scaled } from '../../maths/vector.ts';
 import type { Material, Rgb, TextureSlot } from '../../scene/scene.ts';
-import { scaled } from '../../scene/vector.ts';
 import type { Animation } from './animation/animation.ts';
 import type { FbxObject } from './objects.ts';
 import { textIn } from './parse/record.ts';

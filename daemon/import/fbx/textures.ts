@@ -1,6 +1,6 @@
-import { remember } from '../../scene/remember.ts';
 import type { EmbeddedFile } from '../../scene/scene.ts';
-import { EmbeddedFiles } from '../embedded-files.ts';
+import { remember } from '../../utils/remember.ts';
+import { EmbeddedFiles } from '../common/input/embedded-files.ts';
 import type { FbxDocument } from './document.ts';
 import { type FbxObject, sourcesOf } from './objects.ts';
 import { asText, child, textIn } from './parse/record.ts';

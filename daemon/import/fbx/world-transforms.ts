@@ -1,4 +1,4 @@
-import { compose, identity, type Matrix, multiply, type Vector } from '../../scene/matrix.ts';
+import { compose, identity, type Matrix, multiply, type Vector } from '../../maths/matrix.ts';
 import type { Animation } from './animation/animation.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { LocalTransform, type Placement } from './local-transform.ts';

@@ -1,10 +1,10 @@
 import type { AnimationChannel, GLTF, Node } from '@gltf-transform/core';
-import { compose, type Matrix } from '../../scene/matrix.ts';
-import type { LocalNode } from '../bake-worlds.ts';
-import { expansionBudget } from '../expansion-budget.ts';
-import { keyBefore, STEP_TOLERANCE } from '../key-times.ts';
-import { slerp } from '../quaternion.ts';
-import { chooseTake } from '../timeline.ts';
+import { compose, type Matrix } from '../../maths/matrix.ts';
+import { slerp } from '../../maths/quaternion.ts';
+import { expansionBudget } from '../common/input/expansion-budget.ts';
+import type { LocalNode } from '../common/motion/bake-worlds.ts';
+import { keyBefore, STEP_TOLERANCE } from '../common/motion/key-times.ts';
+import { chooseTake } from '../common/motion/timeline.ts';
 import { floatsOf } from './accessors.ts';
 import { badGltf } from './container.ts';
 import type { GltfFile } from './open-document.ts';

@@ -1,8 +1,8 @@
-import { GeopodError, messageOf } from '../../scene/errors.ts';
-import { formatCount } from '../../scene/report.ts';
-import { expansionBudget } from '../expansion-budget.ts';
+import { GeopodError, messageOf } from '../../report/errors.ts';
+import { formatCount } from '../../report/report.ts';
+import { expansionBudget } from '../common/input/expansion-budget.ts';
+import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
 import type { ImportContext } from '../importer.ts';
-import { dataOfUri, decodeUri } from '../side-files.ts';
 import { badGltf, type Container } from './container.ts';
 
 interface Span {

@@ -1,7 +1,7 @@
 // glTF-Transform trusts its input: a wrong index or type would be dropped in silence, or fail far from its cause.
 import type { GLTF } from '@gltf-transform/core';
+import { checkLimit } from '../../report/limits.ts';
 import { orderParentsFirst } from '../../scene/hierarchy.ts';
-import { checkLimit } from '../../scene/limits.ts';
 import type { ImportContext } from '../importer.ts';
 import { badGltf } from './container.ts';
 

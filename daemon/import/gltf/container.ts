@@ -1,8 +1,8 @@
 import type { GLTF } from '@gltf-transform/core';
-import { GeopodError, messageOf } from '../../scene/errors.ts';
-import { formatCount } from '../../scene/report.ts';
+import { GeopodError, messageOf } from '../../report/errors.ts';
+import { formatCount } from '../../report/report.ts';
+import { readText } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { readText } from '../text.ts';
 
 export interface Container {
   json: GLTF.IGLTF;

@@ -1,6 +1,6 @@
 import { Primitive } from '@gltf-transform/core';
+import { unrollTriangles } from '../common/geometry/strips.ts';
 import type { ImportContext } from '../importer.ts';
-import { unrollTriangles } from '../strips.ts';
 import { arrayOf } from './accessors.ts';
 import { badGltf } from './container.ts';
 

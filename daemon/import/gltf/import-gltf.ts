@@ -1,7 +1,7 @@
 import type { Scene } from '../../scene/scene.ts';
-import { bakeWorlds } from '../bake-worlds.ts';
+import { bakeWorlds } from '../common/motion/bake-worlds.ts';
+import { timelineOfKeys } from '../common/motion/key-times.ts';
 import type { ImportContext } from '../importer.ts';
-import { timelineOfKeys } from '../key-times.ts';
 import { readMotions } from './animation.ts';
 import { readMaterials } from './materials.ts';
 import { readNodes } from './nodes.ts';

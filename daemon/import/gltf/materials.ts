@@ -1,8 +1,8 @@
 import type { Material as GltfMaterial, Texture, TextureInfo } from '@gltf-transform/core';
 import type { PBRSpecularGlossiness, Specular, Transform } from '@gltf-transform/extensions';
 import type { Material, Rgb, Scene, TextureSlot } from '../../scene/scene.ts';
-import { EmbeddedFiles } from '../embedded-files.ts';
-import { dataOfUri, decodeUri } from '../side-files.ts';
+import { EmbeddedFiles } from '../common/input/embedded-files.ts';
+import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
 import type { GltfFile } from './open-document.ts';
 
 type TextureUse = [slot: TextureSlot, texture: Texture | null | undefined, info: TextureInfo | null | undefined];

@@ -1,13 +1,13 @@
 import { type Accessor, type Mesh as GltfMesh, type Material, Primitive } from '@gltf-transform/core';
 import type { Transform } from '@gltf-transform/extensions';
-import { checkLimit } from '../../scene/limits.ts';
-import { remember } from '../../scene/remember.ts';
+import { checkLimit } from '../../report/limits.ts';
 import type { CornerData, Mesh } from '../../scene/scene.ts';
 import { smoothNormals } from '../../scene/smooth-normals.ts';
-import { assignSlots } from '../corner-data.ts';
-import { expansionBudget } from '../expansion-budget.ts';
+import { remember } from '../../utils/remember.ts';
+import { assignSlots } from '../common/geometry/corner-data.ts';
+import { joinParts, type Part } from '../common/geometry/join-parts.ts';
+import { expansionBudget } from '../common/input/expansion-budget.ts';
 import type { ImportContext } from '../importer.ts';
-import { joinParts, type Part } from '../join-parts.ts';
 import { floatsOf } from './accessors.ts';
 import { cornersOf } from './corners.ts';
 import { readInfluences } from './influences.ts';

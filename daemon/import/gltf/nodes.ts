@@ -1,11 +1,11 @@
 import type { GLTF, Mesh as GltfMesh, Material, Node } from '@gltf-transform/core';
 import type { Light as GltfLight, InstancedMesh, Visibility } from '@gltf-transform/extensions';
+import { identity } from '../../maths/matrix.ts';
+import { checkLimit } from '../../report/limits.ts';
 import { orderParentsFirst } from '../../scene/hierarchy.ts';
-import { checkLimit } from '../../scene/limits.ts';
-import { identity } from '../../scene/matrix.ts';
-import { remember } from '../../scene/remember.ts';
 import type { Camera, Light, Mesh, Rgb, Skin } from '../../scene/scene.ts';
-import { type Content, fillNode, type LocalNode } from '../bake-worlds.ts';
+import { remember } from '../../utils/remember.ts';
+import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
 import { floatsOf } from './accessors.ts';
 import { composeUnit, localOf, type Motion } from './animation.ts';
 import { badGltf } from './container.ts';

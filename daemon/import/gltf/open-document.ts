@@ -1,5 +1,5 @@
 import { type Document, type GLTF, type JSONDocument, Logger, PlatformIO } from '@gltf-transform/core';
-import { messageOf } from '../../scene/errors.ts';
+import { messageOf } from '../../report/errors.ts';
 import type { ImportContext } from '../importer.ts';
 import { readViews } from './buffers.ts';
 import { checkJson, parentsOfNodes } from './check-json.ts';

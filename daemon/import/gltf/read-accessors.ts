@@ -1,6 +1,6 @@
 import { Accessor, ComponentTypeToTypedArray, type GLTF, type TypedArray } from '@gltf-transform/core';
-import { formatCount } from '../../scene/report.ts';
-import { expansionBudget } from '../expansion-budget.ts';
+import { formatCount } from '../../report/report.ts';
+import { expansionBudget } from '../common/input/expansion-budget.ts';
 import type { ImportContext } from '../importer.ts';
 import { badGltf } from './container.ts';
 

@@ -1,7 +1,7 @@
-import { joinLists } from '../../scene/join-arrays.ts';
 import type { CornerData } from '../../scene/scene.ts';
-import { sharingIndices } from '../corner-data.ts';
-import type { Polygons } from '../polygon-mesh.ts';
+import { joinLists } from '../../utils/join-arrays.ts';
+import { sharingIndices } from '../common/geometry/corner-data.ts';
+import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 
 type Runs = { start: number; end: number }[];
 

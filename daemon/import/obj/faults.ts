@@ -1,9 +1,9 @@
 import { constants } from 'node:buffer';
-import { GeopodError } from '../../scene/errors.ts';
-import { formatCount } from '../../scene/report.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { formatCount } from '../../report/report.ts';
+import { bytesOf, type LargeFile } from '../common/input/large-file.ts';
+import { COMMA_ADVICE } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { bytesOf, type LargeFile } from '../large-file.ts';
-import { COMMA_ADVICE } from '../text.ts';
 import { type ObjFile, ROW_KINDS, type RowKind } from './tables.ts';
 
 const [LF, CR] = Buffer.from('\n\r');

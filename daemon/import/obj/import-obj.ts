@@ -1,10 +1,10 @@
-import { checkLimit } from '../../scene/limits.ts';
-import { identity } from '../../scene/matrix.ts';
+import { identity } from '../../maths/matrix.ts';
+import { checkLimit } from '../../report/limits.ts';
 import type { Mesh, Scene, SceneNode } from '../../scene/scene.ts';
-import { assignSlots, NONE } from '../corner-data.ts';
+import { assignSlots, NONE } from '../common/geometry/corner-data.ts';
+import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
+import type { LargeFile } from '../common/input/large-file.ts';
 import type { ImportContext } from '../importer.ts';
-import type { LargeFile } from '../large-file.ts';
-import { polygonMesh } from '../polygon-mesh.ts';
 import { FacePicker } from './face-picker.ts';
 import { findMaterials } from './material-libraries.ts';
 import { type Outline, type Part, readOutline } from './outline.ts';

@@ -1,6 +1,6 @@
+import { NumberScanner } from '../common/input/number-scanner.ts';
+import { readText } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { NumberScanner } from '../number-scanner.ts';
-import { readText } from '../text.ts';
 
 const LF = 10;
 const CR = 13;

@@ -1,5 +1,5 @@
-import { fileName } from '../../scene/file-name.ts';
 import type { Material } from '../../scene/scene.ts';
+import { fileName } from '../../utils/file-name.ts';
 import type { ImportContext } from '../importer.ts';
 import { parseMtl } from './parse-mtl.ts';
 

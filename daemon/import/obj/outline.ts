@@ -1,4 +1,4 @@
-import { checkLimit } from '../../scene/limits.ts';
+import { checkLimit } from '../../report/limits.ts';
 import type { ImportContext } from '../importer.ts';
 import type { ObjFile, Statement } from './tables.ts';
 

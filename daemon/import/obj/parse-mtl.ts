@@ -1,7 +1,7 @@
-import { clamp } from '../../scene/numbers.ts';
+import { clamp } from '../../maths/numbers.ts';
 import type { Material, Rgb, TextureSlot } from '../../scene/scene.ts';
+import { checkTextSize, withNarrowAscii } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { checkTextSize, withNarrowAscii } from '../text.ts';
 import { decodeName } from './line-scanner.ts';
 
 const COLOURS = new Map<string, 'ambient' | 'diffuse' | 'specular'>([

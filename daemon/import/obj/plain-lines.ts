@@ -1,7 +1,7 @@
 // The fast path: runs of lines as programs write them. Each function returns the offset of the first line that it
 // did not take, and leaves anything unusual, and every fault, to `scan-obj.ts`. No line may start at or after `end`,
 // and each that starts before it must end with LF. The loops are written out because calls cost more than they do.
-import { POWERS_OF_TEN } from '../number-scanner.ts';
+import { POWERS_OF_TEN } from '../common/input/number-scanner.ts';
 import type { Rows, Tables } from './tables.ts';
 
 /** Unlike constants, these reach the compiled code as plain numbers. */

@@ -1,8 +1,8 @@
 import { utf16Encoding } from '../../files/decode-text.ts';
-import { NONE } from '../corner-data.ts';
+import { NONE } from '../common/geometry/corner-data.ts';
+import { bytesOf, LargeFile, startOf } from '../common/input/large-file.ts';
+import { withNarrowAscii } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
-import { bytesOf, LargeFile, startOf } from '../large-file.ts';
-import { withNarrowAscii } from '../text.ts';
 import { Faults } from './faults.ts';
 import { LineScanner, lengthOfLines } from './line-scanner.ts';
 import { scanPlainFaces, scanPlainRows } from './plain-lines.ts';

@@ -1,7 +1,7 @@
 import type { CornerData } from '../../scene/scene.ts';
-import { constantData, fillGaps, NONE, sharingIndices } from '../corner-data.ts';
-import type { Polygons } from '../polygon-mesh.ts';
-import { smoothFaces } from '../polygons/smooth-faces.ts';
+import { constantData, fillGaps, NONE, sharingIndices } from '../common/geometry/corner-data.ts';
+import type { Polygons } from '../common/geometry/polygon-mesh.ts';
+import { smoothFaces } from '../common/polygons/smooth-faces.ts';
 import type { Outline } from './outline.ts';
 import type { Rows, Tables } from './tables.ts';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../scene/limits.ts';
+import { LIMITS } from '../../report/limits.ts';
 import { CoordinateSystem } from '../options.ts';
 import { group, type OptionRow, whenOn } from '../row.ts';
 import { GEOMETRY } from './geometry.ts';

@@ -1,8 +1,8 @@
 // Who may use the page. Whoever can, can read files and run commands as the user.
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Daemon } from '../daemon.ts';
-import { isSameSecret } from '../greet.ts';
+import type { Daemon } from '../life/daemon.ts';
+import { isSameSecret } from '../session/greet.ts';
 
 const TICKET_MILLISECONDS = 120_000;
 

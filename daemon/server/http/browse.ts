@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf } from '../../files/system-error.ts';
-import { GeopodError } from '../../scene/errors.ts';
+import { GeopodError } from '../../report/errors.ts';
 import type { Listing, Place } from './messages.ts';
 
 /** Takes a path as people type or paste it: in quotes, or from `~`. */

@@ -1,21 +1,21 @@
 // What the page may ask of the daemon.
 import { basename, dirname } from 'node:path';
 import { INPUT_EXTENSIONS } from '../../import/import-scene.ts';
+import type { PoolJobSettings } from '../../jobs/worker-pool.ts';
 import { anchorPaths } from '../../options/anchor-paths.ts';
 import * as store from '../../options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../options/defaults.ts';
 import type { Options } from '../../options/options.ts';
 import { parseOptionValues } from '../../options/parse-options.ts';
-import type { Warning } from '../../scene/report.ts';
-import { VERSION } from '../../scene/version.ts';
-import type { PoolJobSettings } from '../worker-pool.ts';
+import type { Warning } from '../../report/report.ts';
+import { VERSION } from '../../utils/version.ts';
 import { kindOf, listFolder, locate } from './browse.ts';
 import { findTextures } from './find-textures.ts';
 import type { CallName, Progress, RequestOf, ResultOf } from './messages.ts';
-import type { Page } from './page.ts';
+import type { PageState } from './page-state.ts';
 
 interface Context {
-  page: Page;
+  page: PageState;
   signal: AbortSignal;
   onProgress(progress: Progress): void;
 }
@@ -95,7 +95,7 @@ export const CALLS: Handlers = {
   },
 };
 
-function checked(options: Options, page: Page): Options {
+function checked(options: Options, page: PageState): Options {
   return { ...DEFAULT_OPTIONS, ...anchorPaths(parseOptionValues({ ...options }), page.folder) };
 }
 

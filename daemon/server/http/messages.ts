@@ -2,9 +2,9 @@
 import type { ConfigurationSummary } from '../../options/configurations.ts';
 import type { Options } from '../../options/options.ts';
 import type { Summary } from '../../pod/summary.ts';
-import type { ErrorCode } from '../../scene/errors.ts';
-import type { Warning } from '../../scene/report.ts';
-import type { RecentExport } from '../recent-exports.ts';
+import type { ErrorCode } from '../../report/errors.ts';
+import type { Warning } from '../../report/report.ts';
+import type { RecentExport } from '../life/recent-exports.ts';
 
 export interface Welcome {
   /** Names this page when it sends or fetches a file. */

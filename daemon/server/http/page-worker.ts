@@ -1,4 +1,4 @@
-// The page's conversions, kept off the daemon's main thread.
+// The page's conversions, kept out of the daemon's own process.
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { buildPod } from '../../export/build-pod.ts';
@@ -8,11 +8,11 @@ import { onlyFrameFor } from '../../export/plan.ts';
 import { resolveOptions } from '../../export/resolve-options.ts';
 import { embeddedFilesFor } from '../../export/write-embedded-files.ts';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
+import type { Job } from '../../jobs/job.ts';
+import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import type { Summary } from '../../pod/summary.ts';
-import type { Warning } from '../../scene/report.ts';
+import type { Warning } from '../../report/report.ts';
 import type { Scene } from '../../scene/scene.ts';
-import type { Job } from '../jobs.ts';
-import { serveJobs } from '../serve-jobs.ts';
 import type { TextureSearch } from './find-textures.ts';
 import type { Conversion } from './messages.ts';
 
@@ -51,7 +51,6 @@ async function preview(conversion: Conversion, job: Job): Promise<Built> {
   const { bytes, summary } = await buildPod(scene, { options, output, report: job.report, onProgress });
   const paths = scene.materials.flatMap((material) => Object.values(material.textures ?? {}));
   const embedded = embeddedFilesFor(scene, options);
-  job.transfer(bytes.buffer as ArrayBuffer);
   return { bytes, summary, textures: { folder: dirname(input), paths, embedded } };
 }
 
@@ -69,7 +68,13 @@ async function write({ input, ...settings }: Conversion & { temporaryPath: strin
 
 const readOptions = (optionsFile: string, job: Job) => resolveOptions({ optionsFile }, job.report);
 
-const jobs = { preview, download, write, readOptions, temporaryPathFor };
+const jobs = {
+  preview,
+  download,
+  write,
+  readOptions,
+  temporaryPathFor: (path: string) => temporaryPathFor(path, POOL_PID),
+};
 export type PageJobs = typeof jobs;
 
 serveJobs(jobs);

@@ -1,19 +1,10 @@
-import { homedir } from 'node:os';
 import type { WebSocket } from 'ws';
-import { GeopodError } from '../../scene/errors.ts';
-import type { Daemon } from '../daemon.ts';
-import { jobError } from '../jobs.ts';
-import { WorkerPool } from '../worker-pool.ts';
-import { newSecret } from './access.ts';
+import { jobError } from '../../jobs/job.ts';
+import { GeopodError } from '../../report/errors.ts';
+import type { Daemon } from '../life/daemon.ts';
 import { CALLS } from './calls.ts';
-import type { TextureSearch } from './find-textures.ts';
 import type { DaemonMessage, PageMessage, Progress } from './messages.ts';
-import type { PageJobs } from './page-worker.ts';
-import { SharedFiles } from './shared-files.ts';
-import { Uploads } from './uploads.ts';
-
-/** One for a preview and one for an export. */
-const THREADS = 2;
+import { PageState } from './page-state.ts';
 
 const pages = new Map<string, Page>();
 let stopsWithDaemon = false;
@@ -21,19 +12,11 @@ let stopsWithDaemon = false;
 export const findPage = (id: string): Page | undefined => pages.get(id);
 
 /** One open page. It keeps the daemon running, and all that it made goes when it closes. */
-export class Page {
-  readonly id = newSecret();
-  readonly daemon: Daemon;
-  readonly pool = new WorkerPool<PageJobs>('page-worker', THREADS);
-  readonly files = new SharedFiles();
-  readonly uploads = new Uploads();
-  /** Where relative paths count from. */
-  folder = homedir();
-  textures: TextureSearch | undefined;
+export class Page extends PageState {
   readonly #running = new Map<number, AbortController>();
 
   constructor(daemon: Daemon) {
-    this.daemon = daemon;
+    super(daemon);
     if (!stopsWithDaemon) daemon.onStop(() => Promise.all([...pages.values()].map((page) => page.#close())));
     stopsWithDaemon = true;
   }

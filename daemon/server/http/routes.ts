@@ -3,9 +3,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer } from 'ws';
 import { packagePath } from '../../files/package-files.ts';
-import { messageOf } from '../../scene/errors.ts';
-import { LIMITS } from '../../scene/limits.ts';
-import type { Daemon } from '../daemon.ts';
+import { messageOf } from '../../report/errors.ts';
+import { LIMITS } from '../../report/limits.ts';
+import type { Daemon } from '../life/daemon.ts';
 import { hasToken, isFromElsewhere, issueTicket, redeemTicket } from './access.ts';
 import { findPage, Page } from './page.ts';
 

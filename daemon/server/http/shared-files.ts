@@ -3,8 +3,8 @@ import { open, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { causeOf } from '../../files/system-error.ts';
-import { GeopodError } from '../../scene/errors.ts';
-import { checkLimit } from '../../scene/limits.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { checkLimit } from '../../report/limits.ts';
 import { newSecret } from './access.ts';
 import type { SharedFile } from './messages.ts';
 

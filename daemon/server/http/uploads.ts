@@ -6,8 +6,8 @@ import { pipeline } from 'node:stream/promises';
 import { makeFolder } from '../../files/make-folder.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { causeOf } from '../../files/system-error.ts';
-import { GeopodError } from '../../scene/errors.ts';
-import { checkLimit } from '../../scene/limits.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { checkLimit } from '../../report/limits.ts';
 
 /** Parts that climb out of a folder, and on Windows those that name a drive, a stream or a device. */
 const UNSAFE_PART = process.platform === 'win32' ? /^[. ]*$|[\\:]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i : /^\.{0,2}$/;

@@ -1,4 +1,4 @@
-import { messageOf } from '../../scene/errors.ts';
+import { messageOf } from '../../report/errors.ts';
 import type { Progress } from '../../server/http/messages.ts';
 import { call, fileUrl } from '../daemon.ts';
 import { hasExtension, withoutExtension } from '../format.ts';

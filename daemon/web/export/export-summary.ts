@@ -1,4 +1,4 @@
-import { counted } from '../../scene/report.ts';
+import { counted } from '../../report/report.ts';
 import type { Exported } from '../../server/http/messages.ts';
 import { fileUrl } from '../daemon.ts';
 import { formatBytes } from '../format.ts';

@@ -1,7 +1,7 @@
 import type { ConfigurationSummary } from '../../options/configurations.ts';
 import { formatOptionsFile, formatOptionsYaml } from '../../options/format-options.ts';
 import type { Options } from '../../options/options.ts';
-import { fileName } from '../../scene/file-name.ts';
+import { fileName } from '../../utils/file-name.ts';
 import { call } from '../daemon.ts';
 import { withoutExtension } from '../format.ts';
 import { options } from '../state.ts';

@@ -1,7 +1,7 @@
 import type { OptionValue } from '../../options/options.ts';
 import { type OptionRow, unmetNeeds } from '../../options/table.ts';
 import { parseValue, readableValue } from '../../options/values.ts';
-import { messageOf } from '../../scene/errors.ts';
+import { messageOf } from '../../report/errors.ts';
 import { options } from '../state.ts';
 import { iconButton } from '../widgets/buttons.ts';
 import { textInput } from '../widgets/dialog.ts';

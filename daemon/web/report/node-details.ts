@@ -1,5 +1,5 @@
 import type { Inspection, NodeInspection } from '../../pod/inspect-pod.ts';
-import { counted } from '../../scene/report.ts';
+import { counted } from '../../report/report.ts';
 import { formatBytes } from '../format.ts';
 import { missingTextures, selection, shown } from '../state.ts';
 import { watchAll } from '../store.ts';

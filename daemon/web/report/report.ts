@@ -1,6 +1,6 @@
 // The right of the page: what is in the POD.
 import type { Inspection } from '../../pod/inspect-pod.ts';
-import { formatCount } from '../../scene/report.ts';
+import { formatCount } from '../../report/report.ts';
 import { formatBytes } from '../format.ts';
 import { missingTextures, type Shown, shown, warnings } from '../state.ts';
 import { watchAll } from '../store.ts';

@@ -1,5 +1,5 @@
 import type { Inspection, MeshInspection } from '../../pod/inspect-pod.ts';
-import { counted } from '../../scene/report.ts';
+import { counted } from '../../report/report.ts';
 import { formatBytes } from '../format.ts';
 import { type Child, h } from '../widgets/dom.ts';
 import { icon } from '../widgets/icons.ts';

@@ -1,4 +1,4 @@
-import { counted } from '../../scene/report.ts';
+import { counted } from '../../report/report.ts';
 
 const MOST_BYTES = 64;
 

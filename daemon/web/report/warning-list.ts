@@ -1,6 +1,6 @@
 import type { Inspection } from '../../pod/inspect-pod.ts';
-import type { Warning } from '../../scene/report.ts';
-import { counted } from '../../scene/report.ts';
+import type { Warning } from '../../report/report.ts';
+import { counted } from '../../report/report.ts';
 import { missingTextures, selection, shown, warnings } from '../state.ts';
 import { type Child, h } from '../widgets/dom.ts';
 import { icon } from '../widgets/icons.ts';

@@ -12,8 +12,8 @@ import {
   Sphere,
   Vector3,
 } from 'three';
+import type { Matrix } from '../../maths/matrix.ts';
 import { skinMatrix } from '../../pod/pose.ts';
-import type { Matrix } from '../../scene/matrix.ts';
 import type { DecodedMesh } from './decode-pod.ts';
 
 export function geometryOf(mesh: DecodedMesh): BufferGeometry {

@@ -1,8 +1,8 @@
 import { Group, Matrix4, Vector3 } from 'three';
+import type { Matrix } from '../../maths/matrix.ts';
 import type { Inspection } from '../../pod/inspect-pod.ts';
 import type { PodModel } from '../../pod/model.ts';
 import { worldMatrices } from '../../pod/pose.ts';
-import type { Matrix } from '../../scene/matrix.ts';
 import type { DecodedPod } from './decode-pod.ts';
 import { DrawnMesh, geometryOf } from './drawn-mesh.ts';
 import type { Materials } from './materials.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../scene/errors.ts';
+import { messageOf } from '../../report/errors.ts';
 import { button } from './buttons.ts';
 import { type Child, h, newId } from './dom.ts';
 

@@ -1,8 +1,8 @@
 // A browser's own file chooser never tells a path, so this one lists folders through the daemon.
 
-import { messageOf } from '../../scene/errors.ts';
-import { fileName } from '../../scene/file-name.ts';
+import { messageOf } from '../../report/errors.ts';
 import type { Listing } from '../../server/http/messages.ts';
+import { fileName } from '../../utils/file-name.ts';
 import { call } from '../daemon.ts';
 import { hasExtension } from '../format.ts';
 import { button, iconButton } from './buttons.ts';

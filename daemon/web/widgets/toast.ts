@@ -1,4 +1,4 @@
-import { messageOf } from '../../scene/errors.ts';
+import { messageOf } from '../../report/errors.ts';
 import { h } from './dom.ts';
 
 const SHOWN_MS = { status: 4000, alert: 12_000 };

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { OPTION_TABLE } from '../../../daemon/options/table.ts';
-import { readState } from '../../../daemon/server/state-file.ts';
+import { readState } from '../../../daemon/server/life/state-file.ts';
 import { host } from '../../server/support.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { scratch } from '../../support/run.ts';

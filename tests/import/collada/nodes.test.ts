@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { matrixAt, multiply, transformPoint } from '../../../daemon/scene/matrix.ts';
+import { matrixAt, multiply, transformPoint } from '../../../daemon/maths/matrix.ts';
 import { areasOf, nodeNamed, placed, readScene, rounded } from '../scene-reading.ts';
 import {
   animation,

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { Euler, MathUtils, Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { fromEuler, toEuler } from '../../../daemon/import/fbx/euler.ts';
-import { compose, determinant } from '../../../daemon/scene/matrix.ts';
+import { compose, determinant } from '../../../daemon/maths/matrix.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { describePod } from '../../support/podcheck.ts';
 import { scratch } from '../../support/run.ts';

@@ -1,7 +1,7 @@
 import { AnimationMixer, LoopOnce } from 'three';
 import { GLTFLoader } from 'three/examples/jsm/loaders/GLTFLoader.js';
 import { expect, test } from 'vitest';
-import { matrixAt } from '../../../daemon/scene/matrix.ts';
+import { matrixAt } from '../../../daemon/maths/matrix.ts';
 import { nodeNamed, placed, readScene, rounded } from '../scene-reading.ts';
 import { asGlb, build, channels, RIG, square } from './samples.ts';
 

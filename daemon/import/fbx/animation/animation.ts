@@ -1,6 +1,6 @@
-import { checkLimit } from '../../../scene/limits.ts';
-import type { Vector } from '../../../scene/matrix.ts';
-import { Timeline } from '../../timeline.ts';
+import type { Vector } from '../../../maths/matrix.ts';
+import { checkLimit } from '../../../report/limits.ts';
+import { Timeline } from '../../common/motion/timeline.ts';
 import type { FbxDocument } from '../document.ts';
 import type { FbxObject } from '../objects.ts';
 import type { Settings } from '../settings.ts';

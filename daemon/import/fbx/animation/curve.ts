@@ -1,4 +1,4 @@
-import { bezier } from '../../../scene/numbers.ts';
+import { bezier } from '../../../maths/numbers.ts';
 import { child, type FbxRecord, numberIn } from '../parse/record.ts';
 import { KEY, type Keys, THIRD } from './keys.ts';
 import { type Slopes, solveSlopes } from './tangents.ts';

@@ -1,5 +1,5 @@
-import type { Vector } from '../../../scene/matrix.ts';
-import { combineTurns, NO_TURN, slerp } from '../../quaternion.ts';
+import type { Vector } from '../../../maths/matrix.ts';
+import { combineTurns, NO_TURN, slerp } from '../../../maths/quaternion.ts';
 import { fromEuler, toEuler } from '../euler.ts';
 import type { FbxObject } from '../objects.ts';
 import { Curve } from './curve.ts';

@@ -1,4 +1,4 @@
-import { chooseTake } from '../../timeline.ts';
+import { chooseTake } from '../../common/motion/timeline.ts';
 import type { FbxDocument } from '../document.ts';
 import { distinctSourcesOf, type FbxObject, Properties } from '../objects.ts';
 import { asText, child, childrenNamed, type FbxRecord, numberIn, numbersIn, textIn } from '../parse/record.ts';

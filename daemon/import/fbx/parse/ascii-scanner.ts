@@ -1,6 +1,6 @@
-import { GeopodError } from '../../../scene/errors.ts';
-import { formatCount } from '../../../scene/report.ts';
-import { NumberScanner } from '../../number-scanner.ts';
+import { GeopodError } from '../../../report/errors.ts';
+import { formatCount } from '../../../report/report.ts';
+import { NumberScanner } from '../../common/input/number-scanner.ts';
 import { shortText } from './short-text.ts';
 
 const NEWLINE = 10;

@@ -1,5 +1,5 @@
-import type { GeopodError } from '../../../scene/errors.ts';
-import { checkLimit } from '../../../scene/limits.ts';
+import type { GeopodError } from '../../../report/errors.ts';
+import { checkLimit } from '../../../report/limits.ts';
 import { AsciiScanner } from './ascii-scanner.ts';
 import {
   checkCount,

@@ -1,6 +1,6 @@
-import { GeopodError } from '../../../scene/errors.ts';
-import { checkLimit } from '../../../scene/limits.ts';
-import { formatCount } from '../../../scene/report.ts';
+import { GeopodError } from '../../../report/errors.ts';
+import { checkLimit } from '../../../report/limits.ts';
+import { formatCount } from '../../../report/report.ts';
 import { BinaryArray, ITEM_BYTES } from './binary-array.ts';
 import { checkCount, type FbxRecord, type FbxTree, type Value } from './record.ts';
 import { shortText } from './short-text.ts';

@@ -1,6 +1,6 @@
-import { GeopodError } from '../../../scene/errors.ts';
+import { GeopodError } from '../../../report/errors.ts';
+import { withNarrowAscii } from '../../common/input/text.ts';
 import type { ImportContext } from '../../importer.ts';
-import { withNarrowAscii } from '../../text.ts';
 import { parseAscii } from './parse-ascii.ts';
 import { isBinaryFbx, parseBinary } from './parse-binary.ts';
 import { child, type FbxTree } from './record.ts';

@@ -1,5 +1,5 @@
-import { GeopodError } from '../../../scene/errors.ts';
-import { formatCount } from '../../../scene/report.ts';
+import { GeopodError } from '../../../report/errors.ts';
+import { formatCount } from '../../../report/report.ts';
 
 /** Records in a file, and unpacked values in a record. More would exhaust the JavaScript heap. */
 const MOST = { records: 10_000_000, values: 50_000_000 };

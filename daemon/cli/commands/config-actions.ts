@@ -1,0 +1,78 @@
+import { parse } from 'node:path';
+import { resolveOptions } from '../../export/resolve-options.ts';
+import { writeAtomically } from '../../files/write-atomically.ts';
+import {
+  CURRENT,
+  currentOptions,
+  deleteConfiguration,
+  hasConfiguration,
+  listConfigurations,
+  loadConfiguration,
+  renameConfiguration,
+  saveConfiguration,
+  useConfiguration,
+} from '../../options/configurations.ts';
+import { formatOptionsFile, formatOptionsText, formatOptionsYaml } from '../../options/format-options.ts';
+import type { Options } from '../../options/options.ts';
+import { GeopodError } from '../../report/errors.ts';
+import type { OptionArguments } from '../option-flags.ts';
+import { resolveArguments } from '../resolve-arguments.ts';
+import { columns, print, printingReport, printJson } from '../terminal.ts';
+
+export function list(json = false): void {
+  const configurations = listConfigurations(printingReport());
+  if (json) {
+    printJson(configurations);
+    return;
+  }
+  const rows = configurations.map(({ name, current, description }) => [
+    `${current ? '*' : ' '} ${name}`,
+    description ? `preset: ${description}` : '',
+  ]);
+  if (!configurations.some(({ current }) => current)) rows.unshift([`* ${CURRENT}`, 'not saved under a name']);
+  print(columns(rows).join('\n'));
+}
+
+export function show(name = CURRENT, yaml = false): void {
+  print((yaml ? formatOptionsYaml : formatOptionsText)(loadConfiguration(name)).trimEnd());
+}
+
+function store(name: string, options: Options, origin: string): void {
+  const verb = hasConfiguration(name) ? 'Replaced' : 'Saved';
+  saveConfiguration(name, options);
+  print(`${verb} "${name}", from ${origin}.`);
+}
+
+export async function save(name: string, given: OptionArguments): Promise<void> {
+  const start = given.optionsFile ?? given.configuration;
+  if (start === undefined && given.settings.length === 0) store(name, currentOptions(), 'the current options');
+  else store(name, await resolveArguments(given, printingReport()), start ?? 'the defaults and your flags');
+}
+
+export function use(name: string): void {
+  useConfiguration(name);
+  print(`Hosts now export with "${name}". On the command line, add --config ${CURRENT}.`);
+}
+
+export function rename(name: string, newName: string): void {
+  renameConfiguration(name, newName);
+  print(`Renamed "${name}" to "${newName}".`);
+}
+
+export function remove(name: string): void {
+  deleteConfiguration(name);
+  print(`Deleted "${name}".`);
+}
+
+export async function importFile(path: string, name?: string): Promise<void> {
+  const fileName = parse(path).name;
+  if (name === undefined && hasConfiguration(fileName)) {
+    throw new GeopodError('bad-option', `There is already a configuration "${fileName}". Give a name after the file.`);
+  }
+  store(name ?? fileName, await resolveOptions({ optionsFile: path }, printingReport()), path);
+}
+
+export function exportFile(name: string, path: string): void {
+  writeAtomically(path, formatOptionsFile(loadConfiguration(name), path));
+  print(`Wrote "${name}" to ${path}.`);
+}

@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { rowOf } from '../../options/table.ts';
+import { validValues } from '../../options/values.ts';
+import type { ConvertFlags } from '../convert/convert.ts';
+import { UsageError } from '../exit-status.ts';
+import { addOptionFlags } from '../option-flags.ts';
+
+const CONVERT_NOTES = `
+Every switch has both forms, as in --skin and --no-skin.
+TYPE is ${validValues(rowOf('sVcOptPos.eType'))}.
+
+Examples:
+  geopod convert hero.fbx
+  geopod convert hero.fbx -o hero.h --config gles2 --flip-v
+  geopod convert models --out-dir build --options game.txt`;
+
+function parseJobs(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new UsageError(`--jobs takes a whole number from 1, and not "${text}".`);
+  return Number(text);
+}
+
+export function addFileCommands(program: Command): void {
+  const convert = program
+    .command('convert')
+    .description('convert model files, or whole folders of them, to POD')
+    .argument('<INPUT...>', 'FBX, COLLADA, 3DS, DXF, OBJ or glTF files, and folders to search')
+    .option('-o, --output <FILE>', 'the .pod, .h or .cpp to write (default: beside the input)')
+    .option('--out-dir <DIR>', "write here, keeping the shape of each input folder's tree")
+    .option('--take <NAME>', 'the take or clip to bake (default: the active one)')
+    .option('-j, --jobs <N>', 'how many files to convert at once (default: one for each core)', parseJobs)
+    .option('--depfile <FILE>', 'list all that was read, for Ninja or Make')
+    .option('--json', 'print the results as JSON')
+    .addHelpText('after', CONVERT_NOTES);
+  const optionArguments = addOptionFlags(convert);
+  convert.action(async (inputs: string[], flags: ConvertFlags) =>
+    (await import('../convert/convert.ts')).convert(inputs, flags, optionArguments),
+  );
+
+  program
+    .command('inspect')
+    .description('show what a POD holds, what it costs, and which readers can load it')
+    .argument('<FILE>', 'any .pod')
+    .option('--json', 'print everything as JSON')
+    .action(async (path: string, { json }: { json?: boolean }) => (await import('./inspect.ts')).inspect(path, json));
+}

@@ -1,0 +1,77 @@
+import { resolve } from 'node:path';
+import { packagePath } from '../../files/package-files.ts';
+import { stateFolder } from '../../files/state-folder.ts';
+import { diagnose } from '../../install/diagnose.ts';
+import type { HostInstaller } from '../../install/host-installer.ts';
+import { install, uninstall } from '../../install/installation.ts';
+import { INSTALLERS } from '../../install/installers.ts';
+import { knownFolders, rememberFolder } from '../../install/known-folders.ts';
+import { GeopodError } from '../../report/errors.ts';
+import { findDaemon } from '../../server/client.ts';
+import { readState } from '../../server/life/state-file.ts';
+import { VERSION } from '../../utils/version.ts';
+
+export function installBridge(host: string, dir: string | undefined): void {
+  const installer = installerFor(host);
+  const folders = dir === undefined ? installer.findFolders() : [resolve(dir)];
+  if (folders.length === 0) {
+    const cure = `Start it once and try again, or name ${installer.folderKind} with --dir.`;
+    throw new GeopodError('missing-file', `Cannot find ${installer.title} on this computer. ${cure}`);
+  }
+  for (const folder of folders) {
+    install(installer, folder);
+    if (dir !== undefined) rememberFolder(installer, folder);
+    console.log(`Installed the ${installer.title} bridge in ${folder}`);
+  }
+  console.log(installer.nextStep);
+}
+
+export function uninstallBridge(host: string, dir: string | undefined): void {
+  const installer = installerFor(host);
+  const folders = dir === undefined ? knownFolders(installer) : [resolve(dir)];
+  const removed = folders.filter((folder) => uninstall(installer, folder));
+  for (const folder of removed) console.log(`Removed the ${installer.title} bridge from ${folder}`);
+  if (removed.length === 0) console.log(`The ${installer.title} bridge is not installed${dir ? ` in ${dir}` : ''}.`);
+}
+
+/** Fails when anything that is installed cannot work. */
+export async function doctor(): Promise<void> {
+  console.log(`geopod ${VERSION} in ${packagePath()}`);
+  console.log(`Node ${process.versions.node} at ${process.execPath}`);
+  console.log(`State folder: ${stateFolder()}`);
+  console.log(`Daemon: ${await describeDaemon()}`);
+  const sound = INSTALLERS.map(checkHost);
+  if (sound.includes(false)) process.exitCode = 1;
+}
+
+async function describeDaemon(): Promise<string> {
+  const state = readState();
+  const daemon = await findDaemon(state);
+  daemon?.close();
+  if (!state) return 'not running; a host starts it when it exports';
+  if (!daemon) return `not running; process ${state.pid} no longer answers, and the next export replaces it`;
+  const running = `running as process ${state.pid} on port ${state.port}`;
+  if (state.version === VERSION) return running;
+  return `${running}, but it is version ${state.version}; run geopod stop, and the next export starts a new one`;
+}
+
+function checkHost(installer: HostInstaller): boolean {
+  const folders = knownFolders(installer);
+  if (folders.length === 0) console.log(`${installer.title}: not installed`);
+  const sound = folders.map((folder) => {
+    const problems = diagnose(installer, folder);
+    const isSound = !problems?.length;
+    const state = problems ? (isSound ? 'installed' : 'needs repair') : 'not installed';
+    console.log(`${installer.title}: ${state} in ${folder}`);
+    for (const problem of problems ?? []) console.log(`  problem: ${problem}`);
+    if (!isSound) console.log(`  cure: geopod install ${installer.host} --dir "${folder}"`);
+    return isSound;
+  });
+  return !sound.includes(false);
+}
+
+function installerFor(host: string): HostInstaller {
+  const installer = INSTALLERS.find((each) => each.host === host);
+  if (!installer) throw new GeopodError('bad-input', `There is no bridge for ${host}.`);
+  return installer;
+}

@@ -1,0 +1,74 @@
+import { format, join, parse, resolve } from 'node:path';
+import { UsageError } from '../exit-status.ts';
+import { findInputs, type Input, statOf } from './find-inputs.ts';
+
+export interface Destination {
+  output?: string;
+  outDir?: string;
+}
+
+export interface PlannedJob {
+  input: string;
+  /** Undefined for a folder that gave no files. */
+  output?: string;
+  bytes: number;
+  /** Why it will not be tried. */
+  refusal?: { code: 'bad-input'; message: string };
+}
+
+/** Two paths with one identity are one file. Windows and macOS ignore letter case. */
+function identityOf(path: string): string {
+  return process.platform === 'linux' ? resolve(path) : resolve(path).normalize().toLowerCase();
+}
+
+/** Pairs each input with its output. `extension` is for outputs that the user did not name. */
+export function planJobs(args: string[], destination: Destination, extension: string): PlannedJob[] {
+  const inputs = withoutRepeats(findInputs(args));
+  checkDestination(destination, inputs);
+  const jobs = inputs.map(({ path, relativePath, bytes, problem }): PlannedJob => {
+    if (problem) return { input: path, bytes, refusal: { code: 'bad-input', message: problem } };
+    const { dir, name } = parse(destination.outDir === undefined ? path : join(destination.outDir, relativePath));
+    return { input: path, bytes, output: destination.output ?? format({ dir, name, ext: extension }) };
+  });
+  refuseClashes(jobs);
+  return jobs;
+}
+
+function withoutRepeats(inputs: Input[]): Input[] {
+  const seen = new Set<string>();
+  return inputs.filter(({ path }) => !seen.has(identityOf(path)) && seen.add(identityOf(path)));
+}
+
+function checkDestination({ output, outDir }: Destination, inputs: Input[]): void {
+  if (output === '' || outDir === '') throw new UsageError('The name of the output is empty.');
+  if (output === undefined) return;
+  if (outDir !== undefined) throw new UsageError('Give -o or --out-dir, and not both.');
+  if (inputs.length > 1) {
+    throw new UsageError(
+      `${inputs.length} inputs cannot share the one output ${output}. Name a folder with --out-dir.`,
+    );
+  }
+  if (/[/\\]$/.test(output) || statOf(output)?.isDirectory()) {
+    throw new UsageError(`The output ${output} is a folder. Name a file, or use geopod convert --out-dir.`);
+  }
+  if (identityOf(output) === identityOf(inputs[0].path)) {
+    throw new UsageError(`The output ${output} would replace the input. Give it another name.`);
+  }
+}
+
+/** Neither is converted, or the result would depend on which finished last. */
+function refuseClashes(jobs: PlannedJob[]): void {
+  const claims = new Map<string, PlannedJob>();
+  const refuse = (job: PlannedJob, rival: PlannedJob): void => {
+    const message = `${job.input} and ${rival.input} would both be written to ${job.output}. Rename one, or convert them apart.`;
+    job.refusal ??= { code: 'bad-input', message };
+  };
+  for (const job of jobs) {
+    if (job.output === undefined) continue;
+    const first = claims.get(identityOf(job.output));
+    if (first) {
+      refuse(first, job);
+      refuse(job, first);
+    } else claims.set(identityOf(job.output), job);
+  }
+}

@@ -1,0 +1,40 @@
+import { temporaryPathFor } from '../../files/write-atomically.ts';
+import { WorkerPool } from '../../jobs/worker-pool.ts';
+import { asGeopodError } from '../../report/errors.ts';
+import type { BatchJobs } from './batch-worker.ts';
+import { failure, type Job, type Outcome } from './run-job.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs the jobs in the order given, `count` at once. Ctrl+C ends the workers and leaves no temporary file. */
+export async function runBatch(jobs: Job[], count: number, onOutcome: (outcome: Outcome) => void): Promise<void> {
+  const pool = new WorkerPool<BatchJobs>('batch-worker', count);
+  const queue = jobs.values();
+  let stoppedBy: NodeJS.Signals | undefined;
+  const stop = (signal: NodeJS.Signals): void => {
+    stoppedBy = signal;
+    void pool.close();
+  };
+  // Each job is queued only when its turn has come, so that its output is looked at as it stands then.
+  const work = async (): Promise<void> => {
+    for (const job of queue) {
+      const outcome = await runInPool(job, pool).catch((error: unknown) => failure(job, asGeopodError(error)));
+      if (stoppedBy) break;
+      onOutcome(outcome);
+    }
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  await Promise.all(Array.from({ length: Math.min(count, jobs.length) }, work));
+  await pool.close();
+  for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  // Dying of the same signal tells a shell or a build tool to stop too.
+  if (stoppedBy) process.kill(process.pid, stoppedBy);
+}
+
+async function runInPool(job: Job, pool: WorkerPool<BatchJobs>): Promise<Outcome> {
+  const temporaryPath = temporaryPathFor(job.output);
+  return pool.run('convert', { ...job, temporaryPath }, { temporaryPath }).catch((error: unknown) => {
+    const { code, message } = asGeopodError(error);
+    return failure(job, { code, message: `${job.input}: ${message}` });
+  });
+}

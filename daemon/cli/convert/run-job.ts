@@ -1,0 +1,45 @@
+import { convertFile } from '../../export/convert-file.ts';
+import type { Options } from '../../options/options.ts';
+import type { Summary } from '../../pod/summary.ts';
+import { asGeopodError, type ErrorCode } from '../../report/errors.ts';
+import { Report, type Warning } from '../../report/report.ts';
+
+export interface Job {
+  input: string;
+  output: string;
+  options: Options;
+  take?: string;
+  temporaryPath?: string;
+}
+
+/** What became of one input. This is an item of `files` in the output of `--json`. */
+export interface Outcome {
+  input: string;
+  output?: string;
+  ok: boolean;
+  summary?: Summary;
+  /** The absolute path of each file that was read for it. */
+  dependencies: string[];
+  warnings: Warning[];
+  error?: { code: ErrorCode; message: string };
+}
+
+export function failure(
+  { input, output }: { input: string; output?: string },
+  error: NonNullable<Outcome['error']>,
+  warnings: Warning[] = [],
+): Outcome {
+  return { input, output, ok: false, dependencies: [], warnings, error: { code: error.code, message: error.message } };
+}
+
+/** Never throws: one bad file must not stop the others. */
+export async function runJob(job: Job): Promise<Outcome> {
+  const { input, ...settings } = job;
+  const report = new Report();
+  try {
+    const { summary, dependencies } = await convertFile(input, { ...settings, report });
+    return { input, output: job.output, ok: true, summary, dependencies, warnings: report.warnings };
+  } catch (error) {
+    return failure(job, asGeopodError(error), report.warnings);
+  }
+}

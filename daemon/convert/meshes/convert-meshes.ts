@@ -1,0 +1,81 @@
+import { identity, invert, type Matrix, product } from '../../maths/matrix.ts';
+import type { PodMesh } from '../../pod/model.ts';
+import { checkLimit } from '../../report/limits.ts';
+import { type SceneNode, triangleCount } from '../../scene/scene.ts';
+import { type Conversion, writesSkins } from '../conversion.ts';
+import { type ConvertedMesh, convertMesh, type MeshJob } from './convert-mesh.ts';
+import { divideByMaterial, usedSlots } from './split-by-material.ts';
+import { isIdentity } from './vertices/transform-vertices.ts';
+
+/** What one scene node draws. */
+export interface Drawing extends ConvertedMesh {
+  /** The POD mesh of the first part; the others follow it. */
+  firstMesh: number;
+  /** The scene's material for each part, or -1. */
+  materials: number[];
+  /** Its vertices are in the world, to be drawn from nodes with no parent or transform. */
+  atRoot: boolean;
+}
+
+export interface Drawings {
+  meshes: PodMesh[];
+  byNode: Map<number, Drawing>;
+}
+
+/** Converts each mesh once for all the nodes that can share it. `engineWorlds` lack any shear that was dropped. */
+export function convertMeshes(
+  nodes: (SceneNode | undefined)[],
+  engineWorlds: Float64Array[],
+  conversion: Conversion,
+  onProgress: (fraction: number) => void,
+): Drawings {
+  const { scene, options, timeline } = conversion;
+  const slotsOfMesh = scene.meshes.map(usedSlots);
+  const jobs = new Map<string, MeshJob>();
+  const uses = nodes.flatMap((node, index) => {
+    if (node?.mesh === undefined) return [];
+    const mesh = scene.meshes[node.mesh];
+    const division = divideByMaterial(slotsOfMesh[node.mesh], (options.bExportMaterials && node.materials) || []);
+    const atRoot = options.bSkinAtRoot && node.skin !== undefined && writesSkins(conversion);
+    const offset = node.meshOffset ?? identity();
+    const shareable = !timeline.worldSpace && engineWorlds[index] === node.world && !node.skin;
+    const toStored = shareable
+      ? offset
+      : toOwnCopy(node, timeline.worldSpace || atRoot ? identity() : engineWorlds[index]);
+    const key = shareable
+      ? `${node.mesh} ${[...division.partOfSlot.values()]} ${spellOffset(offset)}`
+      : `node ${index}`;
+    if (!jobs.has(key)) jobs.set(key, { index, node, mesh, division, toStored });
+    return [{ index, key, materials: division.materials, atRoot }];
+  });
+  const total = [...jobs.values()].reduce((sum, job) => sum + triangleCount(job.mesh), 0);
+  checkLimit('triangles', total, 'The number of triangles, with each copy that the options call for,');
+
+  const meshes: PodMesh[] = [];
+  const converted = new Map<string, ConvertedMesh & { firstMesh: number }>();
+  let done = 0;
+  for (const [key, job] of jobs) {
+    onProgress(done / total);
+    const result = convertMesh(job, conversion);
+    converted.set(key, { ...result, firstMesh: meshes.length });
+    for (const part of result.parts) meshes.push(part);
+    done += triangleCount(job.mesh);
+  }
+  const drawings = uses.map(
+    ({ index, key, ...own }) => [index, { ...converted.get(key), ...own }] as [number, Drawing],
+  );
+  return { meshes, byNode: new Map(drawings) };
+}
+
+/** For a mesh that is stored for this node alone, and will be drawn with `drawnWith`. */
+function toOwnCopy({ skin, world, meshOffset = identity() }: SceneNode, drawnWith: Matrix): Matrix {
+  const fromWorld = invert(drawnWith) ?? identity();
+  return skin ? fromWorld : product(fromWorld, world, meshOffset);
+}
+
+/** Rounded, since offsets that were worked out from two world matrices differ in their last digits. */
+function spellOffset(offset: Matrix): string {
+  if (isIdentity(offset)) return '';
+  const scale = Math.max(...offset.subarray(0, 11).map(Math.abs));
+  return `${scale.toPrecision(5)} ${offset.subarray(0, 15).map((value) => Math.round((value / scale) * 1e5))}`;
+}

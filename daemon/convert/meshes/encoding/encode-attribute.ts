@@ -1,0 +1,130 @@
+import type { Options } from '../../../options/options.ts';
+import { DATA_TYPES, DataTypeId } from '../../../pod/data-types.ts';
+import { componentReader } from '../../../pod/decode-data.ts';
+import { componentWriter } from '../../../pod/encode-data.ts';
+import type { PodData } from '../../../pod/model.ts';
+import { GeopodError } from '../../../report/errors.ts';
+import type { Report } from '../../../report/report.ts';
+import type { Column, VertexTable } from '../vertices/vertex-table.ts';
+import { checkRange, type Range, type Unpacking, unpackingFor, warnIfCoarse } from './fit-range.ts';
+import type { AttributeFormat } from './vertex-format.ts';
+
+/** The vertices of one POD mesh. */
+export interface Vertices {
+  name: string;
+  table: VertexTable;
+  rows: Uint32Array;
+}
+
+/** One output component: `sign` × the table's value at `offset`, or a constant where the source has none. */
+interface Source {
+  offset: number;
+  sign: number;
+  constant?: number;
+}
+
+const BLOCK = 512;
+const AS_IS: Unpacking = { scale: 1, shift: 0 };
+
+/** Fills `data`. Returns how each component unpacks, which is as it is for all but packed positions. */
+export function encodeAttribute(
+  vertices: Vertices,
+  attribute: AttributeFormat,
+  column: Column,
+  data: PodData,
+  options: Options,
+  report: Report,
+): Unpacking[] {
+  const { name, table, rows } = vertices;
+  const { packs = 4, name: typeName } = DATA_TYPES[data.type];
+  if (attribute.components.length > packs) {
+    const cure = `Choose another ${attribute.prefix}.eType, or fewer components${attribute.name === 'tangent' ? ' and bTangentHandedness=0' : ''}`;
+    throw new GeopodError(
+      'out-of-range',
+      `${name}: ${typeName} holds ${packs} components, but its ${attribute.name} has 4. ${cure}.`,
+    );
+  }
+  const sources = attribute.components.map(({ source, negate }): Source => {
+    const sign = negate ? -1 : 1;
+    return {
+      offset: column.offset + source,
+      sign,
+      constant: source < column.size ? undefined : Number(source === 3) * sign,
+    };
+  });
+  if (data.type === DataTypeId.float) {
+    copyFloats(vertices, sources, data);
+    return [];
+  }
+  const valueAt = ({ offset, sign, constant }: Source, i: number): number =>
+    constant ?? sign * table.rows[rows[i] * table.width + offset];
+  const ranges = sources.map((source) => rangeOf(rows.length, (i) => valueAt(source, i)));
+  const stretched = attribute.name === 'position' && options.bUnpackMatrix ? 3 : 0;
+  const unpackings = ranges.map((range, k) =>
+    k < stretched ? unpackingFor(range, data.type, options.bFixedPoint) : AS_IS,
+  );
+  const plain = ranges.slice(stretched);
+  if (plain.length > 0)
+    checkRange(
+      name,
+      attribute,
+      rangeOf(plain.length * 2, (i) => plain[i >> 1][i & 1 ? 'max' : 'min']),
+      report,
+    );
+
+  const write = componentWriter(data);
+  const read = componentReader(data);
+  let error = 0;
+  sources.forEach((source, k) => {
+    const { scale, shift } = unpackings[k];
+    for (let i = 0; i < rows.length; i++) {
+      const value = valueAt(source, i);
+      write(i, k, (value - shift) / scale);
+      error = Math.max(error, Math.abs(read(i, k) * scale + shift - value));
+    }
+  });
+  const extent = Math.max(...ranges.map(({ min, max }) => max - min), attribute.name === 'position' ? 0 : 1);
+  // Clamped colours have had their warning.
+  const clamped = attribute.name === 'colour' && error > 0.5 / DATA_TYPES[data.type].scale;
+  if (!clamped) warnIfCoarse(name, attribute, error, extent, report);
+  return unpackings;
+}
+
+function rangeOf(count: number, valueAt: (i: number) => number): Range {
+  let min = Number.POSITIVE_INFINITY;
+  let max = Number.NEGATIVE_INFINITY;
+  for (let i = 0; i < count; i++) {
+    const value = valueAt(i);
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { min, max };
+}
+
+/** The usual case, kept free of calls. */
+function copyFloats({ table, rows }: Vertices, sources: Source[], { bytes, offset, stride }: PodData): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const { rows: values, width } = table;
+  // In blocks, so that the vertices are still in the processor's cache for their next component.
+  for (let first = 0; first < rows.length; first += BLOCK) {
+    const block = rows.subarray(first, first + BLOCK);
+    for (let k = 0; k < sources.length; k++)
+      copyComponent(values, width, block, sources[k], view, offset + first * stride + k * 4, stride);
+  }
+}
+
+function copyComponent(
+  values: Float32Array,
+  width: number,
+  rows: Uint32Array,
+  source: Source,
+  view: DataView,
+  at: number,
+  stride: number,
+): void {
+  const { offset, sign, constant } = source;
+  if (constant !== undefined) for (let i = 0; i < rows.length; i++) view.setFloat32(at + i * stride, constant, true);
+  else
+    for (let i = 0; i < rows.length; i++)
+      view.setFloat32(at + i * stride, sign * values[rows[i] * width + offset], true);
+}

@@ -1,0 +1,69 @@
+import type { Options } from '../../options/options.ts';
+import { GeopodError } from '../../report/errors.ts';
+import type { Report } from '../../report/report.ts';
+import type { Scene, SceneNode } from '../../scene/scene.ts';
+
+/** Which of the scene's frames the POD holds. */
+export interface Timeline {
+  animated: boolean;
+  /** The scene's frame that the POD starts from. */
+  firstFrame: number;
+  /** 1 when the bind pose is put in front, or else 0. */
+  leadFrames: number;
+  /** In the POD, the bind pose included; 1 when still. */
+  frameCount: number;
+  worldSpace: boolean;
+}
+
+/** Hosts work in float32, so a node at rest may tremble by about this share of its size. */
+export const NOISE = 1e-6;
+
+export function chooseTimeline(
+  scene: Scene,
+  nodes: (SceneNode | undefined)[],
+  options: Options,
+  report: Report,
+): Timeline {
+  if (options.bExportAnimations && nodes.some(moves)) {
+    if (!options.bExportModelSpace) {
+      report.warn(
+        'option-not-applied',
+        'The scene is animated, so it was written in model space. For world space, set bExportAnimations=0.',
+      );
+    }
+    if (options.uiStaticFrame > 0) {
+      report.warn(
+        'option-not-applied',
+        'The scene is animated, so uiStaticFrame has no effect. To write that frame alone, set bExportAnimations=0.',
+      );
+    }
+    const leadFrames = Number(options.bBindPoseFrame && options.bExportSkin && nodes.some((node) => node?.skin));
+    return { animated: true, firstFrame: 0, leadFrames, frameCount: scene.frameCount + leadFrames, worldSpace: false };
+  }
+  const last = scene.frameCount - 1;
+  if (options.uiStaticFrame > last && (nodes.some(moves) || scene.leftOut?.includes('animation'))) {
+    throw new GeopodError(
+      'bad-option',
+      `uiStaticFrame is ${options.uiStaticFrame}, but the scene's frames run from 0 to ${last}.`,
+    );
+  }
+  const firstFrame = Math.min(options.uiStaticFrame, last);
+  return { animated: false, firstFrame, leadFrames: 0, frameCount: 1, worldSpace: !options.bExportModelSpace };
+}
+
+export function moves(node: SceneNode | undefined): boolean {
+  if (!node) return false;
+  const { world, camera } = node;
+  if (camera && varies(camera.fov)) return true;
+  if (world.length === 16) return false;
+  const scale = Math.max(...world.subarray(0, 11).map(Math.abs));
+  const reach = Math.max(...world.subarray(12, 15).map(Math.abs));
+  for (let i = 16; i < world.length; i++) {
+    if (Math.abs(world[i] - world[i & 15]) > NOISE * ((i & 15) < 12 ? scale : reach)) return true;
+  }
+  return false;
+}
+
+export function varies(values: Float64Array): boolean {
+  return values.some((value) => Math.abs(value - values[0]) > NOISE);
+}

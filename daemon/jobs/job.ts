@@ -1,0 +1,53 @@
+// What passes between a pool and its workers.
+import { asGeopodError, type ErrorCode, GeopodError, messageOf } from '../report/errors.ts';
+import type { Report, Warning } from '../report/report.ts';
+
+export interface Job {
+  report: Report;
+  /** Those of `JobSettings.buffers`. */
+  buffers: ArrayBuffer[];
+  /** Throws once the job is cancelled. */
+  progress(fraction: number, stage: string): void;
+}
+
+export type JobHandlers = Record<string, (input: never, job: Job) => unknown>;
+
+export interface JobRequest {
+  kind: string;
+  input: unknown;
+  /** The buffers themselves follow on standard input. */
+  bufferSizes: number[];
+  /** The job is cancelled once this file exists. */
+  cancelPath: string;
+}
+
+export type JobEvent =
+  | { type: 'progress'; fraction: number; stage: string }
+  | { type: 'warning'; warning: Warning }
+  | { type: 'done'; output: unknown }
+  /** After `broken`, the worker is unfit for another job. */
+  | { type: 'failed'; code: ErrorCode; message: string }
+  | { type: 'broken'; code: ErrorCode; message: string };
+
+/** How Node ends on Windows when its heap is full. */
+const ABORT_STATUS = 134;
+
+export const cancelledError = (): GeopodError => new GeopodError('cancelled', 'The export was cancelled.');
+export const stoppedError = (): GeopodError =>
+  new GeopodError('daemon', 'The geopod daemon was stopped. Export again.');
+
+const outOfMemory = (advice: string): GeopodError =>
+  new GeopodError('limit', `The conversion ran out of memory. Export less at a time, or ${advice}.`);
+
+/** As `asGeopodError`, but running out of memory is no fault of ours. */
+export function jobError(error: unknown): GeopodError {
+  const isAllocation = error instanceof RangeError && /allocat|out of memory/i.test(messageOf(error));
+  return isAllocation ? outOfMemory('close other programs') : asGeopodError(error);
+}
+
+/** Why a worker ended unasked. */
+export function deathError(status: number | null, signal: NodeJS.Signals | null): GeopodError {
+  if (signal === 'SIGABRT' || status === ABORT_STATUS) return outOfMemory('raise GEOPOD_WORKER_MIB');
+  const ending = signal ? `was ended by ${signal}` : `stopped by itself, with status ${status}`;
+  return new GeopodError('internal', `The conversion ${ending}. If it ran out of memory, convert less at a time.`);
+}

@@ -1,0 +1,150 @@
+// The shapes of the messages that carry a scene. What the values mean is checked later, as for any scene.
+import {
+  type Camera,
+  type CornerData,
+  type Influences,
+  LIGHT_TYPES,
+  type Light,
+  type Material,
+  type Mesh,
+  type Probe,
+  type Scene,
+  type SceneNode,
+  type Skin,
+  TEXTURE_SLOTS,
+  type UserValue,
+} from '../../scene/scene.ts';
+import type { ArrayReaders } from './array-readers.ts';
+import {
+  bytes,
+  count,
+  flag,
+  integer,
+  listOf,
+  number,
+  oneOf,
+  optional,
+  type Reader,
+  record,
+  text,
+  triple,
+} from './fields.ts';
+
+type SentCornerData = CornerData & { perVertex?: boolean };
+type SentMesh = Mesh & { normals?: SentCornerData; uvSets: SentCornerData[]; colours?: SentCornerData };
+export type SentImage = { path: string; data: Uint8Array };
+export type SceneHeader = Pick<
+  Scene,
+  'upAxis' | 'metresPerUnit' | 'frameCount' | 'fps' | 'background' | 'ambient' | 'userData'
+>;
+
+const USER_VALUES: Record<UserValue['type'], Reader<unknown>> = {
+  string: text,
+  int: number,
+  float: number,
+  bool: flag,
+  floats: listOf(number),
+  bytes,
+  array: listOf(userValue),
+};
+const userType = record<Pick<UserValue, 'type'>>({ type: oneOf(Object.keys(USER_VALUES) as UserValue['type'][]) });
+
+function userValue(value: unknown): UserValue {
+  const { type } = userType(value);
+  return { type, ...record<{ value: unknown }>({ value: USER_VALUES[type] })(value) } as UserValue;
+}
+
+export const sceneHeader = record<SceneHeader>({
+  upAxis: oneOf(['y', 'z']),
+  metresPerUnit: number,
+  frameCount: count,
+  fps: number,
+  background: optional(triple),
+  ambient: optional(triple),
+  userData: optional(userValue),
+});
+
+export const material = record<Material>({
+  name: text,
+  ambient: optional(triple),
+  diffuse: optional(triple),
+  specular: optional(triple),
+  opacity: optional(number),
+  shininess: optional(number),
+  roughness: optional(number),
+  textures: optional(record(Object.fromEntries(TEXTURE_SLOTS.map((slot) => [slot, optional(text)])))),
+  userData: optional(userValue),
+});
+
+export function meshReader({ floats, indices }: ArrayReaders): Reader<Mesh> {
+  const cornerData = record<SentCornerData>({
+    size: count,
+    values: floats,
+    indices: optional(indices),
+    perVertex: optional(flag),
+  });
+  const sentMesh = record<SentMesh>({
+    name: text,
+    positions: floats,
+    corners: indices,
+    triangles: optional(indices),
+    triangleSlots: optional(indices),
+    normals: optional(cornerData),
+    smoothingGroups: optional(indices),
+    uvSets: optional(listOf(cornerData), () => []),
+    colours: optional(cornerData),
+    influences: optional(record<Influences>({ counts: indices, bones: indices, weights: floats })),
+  });
+  return (value) => {
+    const mesh = sentMesh(value);
+    for (const data of [mesh.normals, mesh.colours, ...mesh.uvSets] as (SentCornerData | undefined)[]) {
+      if (data?.perVertex) data.indices = mesh.corners;
+    }
+    return mesh;
+  };
+}
+
+export function nodeReader({ doubles }: ArrayReaders): Reader<SceneNode> {
+  const camera = record<Camera>({
+    fov: doubles,
+    near: number,
+    far: number,
+    target: optional(integer),
+    orthographic: optional(flag),
+  });
+  const light = record<Light>({
+    type: oneOf(LIGHT_TYPES),
+    colour: triple,
+    attenuation: optional(triple),
+    coneAngle: optional(number),
+    falloffExponent: optional(number),
+    target: optional(integer),
+  });
+  return record<SceneNode>({
+    name: text,
+    parent: optional(integer, () => -1),
+    world: doubles,
+    mesh: optional(count),
+    materials: optional(listOf(optional(integer, () => -1))),
+    meshOffset: optional(doubles),
+    skin: optional(record<Skin>({ bones: listOf(count), inverseBinds: doubles })),
+    camera: optional(camera),
+    light: optional(light),
+    hidden: optional(flag),
+    bone: optional(flag),
+    userData: optional(userValue),
+  });
+}
+
+export function imageReader(arrays: ArrayReaders): Reader<SentImage> {
+  return record({ path: text, data: arrays.bytes });
+}
+
+export function probeReader({ indices, doubles }: ArrayReaders): Reader<Probe> {
+  return record<Probe>({
+    node: count,
+    frame: count,
+    vertices: indices,
+    positions: doubles,
+  });
+}
