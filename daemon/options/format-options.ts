@@ -8,16 +8,26 @@ import { readableValue, validValues } from './values.ts';
 /** These steer the export but leave no mark on the POD, so neither do they on the options inside it. */
 const NOT_EMBEDDED: OptionKey[] = [...RUNNING_SWITCHES, 'eExpFormat', 'bVerify'];
 
+/** Our other options are embedded only when they are used, so that a new option changes no earlier export's bytes. */
+const OURS_ALWAYS_EMBEDDED: OptionKey[] = [
+  'bMikkTSpace',
+  'bTangentHandedness',
+  'bBindPoseFrame',
+  'bMatrixOnShear',
+  'bSkinAtRoot',
+  'bVerify',
+];
+
 export const isYamlName = (name: string): boolean => /\.ya?ml$/i.test(name);
 
-function textOf(valueIn: (row: OptionRow) => OptionValue): string {
+function textOf(rows: readonly OptionRow[], valueIn: (row: OptionRow) => OptionValue): string {
   const spell = (value: OptionValue): string => String(typeof value === 'boolean' ? Number(value) : value);
-  return OPTION_TABLE.map((row) => `${row.key}=${spell(valueIn(row))}\n`).join('');
+  return rows.map((row) => `${row.key}=${spell(valueIn(row))}\n`).join('');
 }
 
 /** The original's .txt and .cfg. */
 export function formatOptionsText(options: Options): string {
-  return textOf((row) => options[row.key]);
+  return textOf(OPTION_TABLE, (row) => options[row.key]);
 }
 
 /** Whether any value that "Use custom optimisation settings" unlocks differs from its default. */
@@ -29,12 +39,15 @@ export function hasCustomOptimisation(options: Options): boolean {
 
 /** The text inside a POD: no paths or commands, and the same however the options were spelt. */
 export function embeddedOptionsText(options: Options): string {
-  return textOf((row) => {
+  const valueIn = (row: OptionRow): OptionValue => {
     if (typeof row.default === 'string' || NOT_EMBEDDED.includes(row.key)) return row.default;
     if (row.key === 'bUseCustomOptSettings') return hasCustomOptimisation(options);
     if (row.kind === 'mask') return encodeMask(decodeMask(Number(options[row.key])), Number(row.default));
     return options[row.key];
-  });
+  };
+  const isEmbedded = (row: OptionRow): boolean =>
+    !row.ours || OURS_ALWAYS_EMBEDDED.includes(row.key) || valueIn(row) !== row.default;
+  return textOf(OPTION_TABLE.filter(isEmbedded), valueIn);
 }
 
 function yamlLines(row: OptionRow, value: OptionValue): string[] {

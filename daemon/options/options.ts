@@ -23,6 +23,7 @@ export interface Options extends AttributeOptions {
   uiBoneLimit: number;
   bExportBoneBatching: boolean;
   bExportBoneGeometry: boolean;
+  bDeformBonesOnly: boolean;
   bExportMappingChannels: boolean;
   bFlipTextureV: boolean;
   bTangentSpace: boolean;
@@ -34,6 +35,11 @@ export interface Options extends AttributeOptions {
   bInvertTransparency: boolean;
   bMerge: boolean;
   sMergeSrc: string;
+  bPbrMaterials: boolean;
+  bSrgbColours: boolean;
+  eTextures: number;
+  sTextureExtension: string;
+  sTextureCommand: string;
   bExportAnimations: boolean;
   bIndexAnimations: boolean;
   cS: number;
@@ -45,6 +51,12 @@ export interface Options extends AttributeOptions {
   bBindPoseFrame: boolean;
   bMatrixOnShear: boolean;
   bSkinAtRoot: boolean;
+  eClips: number;
+  sClipNames: string;
+  sClipRanges: string;
+  bBakeDeformers: boolean;
+  uiBakeBones: number;
+  fBakeTolerance: number;
   eExpFormat: number;
   bDisplayInShaman: boolean;
   sPathToShaman: string;
@@ -54,13 +66,19 @@ export interface Options extends AttributeOptions {
   sClPostCWD: string;
   bExportUserData: boolean;
   sScriptFile: string;
+  bSkipFailedCallbacks: boolean;
   bVerify: boolean;
+  bSplitMeshes: boolean;
+  fScale: number;
+  bLikeOriginal: boolean;
 }
 
 export const PrimitiveType = { list: 0, strips: 1 } as const;
 export const TriangleSort = { none: 0, geometry: 1, d3dx: 2, strip: 3 } as const;
 export const CoordinateSystem = { directX: 1, openGl: 2 } as const;
 export const OutputFormat = { pod: 0, header: 1, source: 2 } as const;
+export const Textures = { embedded: 0, none: 1, copy: 2 } as const;
+export const Clips = { current: 0, joined: 1, separate: 2 } as const;
 
 export type OptionKey = keyof Options;
 export type OptionValue = Options[OptionKey];

@@ -12,36 +12,8 @@ import { cacheMissRatio, triangleIndices } from '../../daemon/pod/triangles.ts';
 import { writePod } from '../../daemon/pod/write-pod.ts';
 import { elements, exported, near } from '../support/export.ts';
 import { scratch } from '../support/run.ts';
-import { gridMesh, nodeOf, probeOf, rigScene, sceneOf, track } from '../support/scenes.ts';
-
-function richScene() {
-  const scene = rigScene();
-  const [mesh] = scene.meshes;
-  mesh.uvSets = UV_SETS.map((set) => ({
-    ...mesh.uvSets[0],
-    values: mesh.uvSets[0].values.map((value) => value + set),
-  }));
-  return scene;
-}
-const podWith = async (changes, scene = richScene()) => (await exported(scene, changes)).pod;
-const bodyWith = async (changes, scene) => (await podWith(changes, scene)).meshes[0];
-const gridScene = (mesh = gridMesh('grid', 40, 40)) =>
-  sceneOf({ meshes: [mesh], nodes: [nodeOf('grid', { mesh: 0 })] });
-
-/** The option takes `look(pod)` from `before` to `after`. */
-const changes =
-  (value, look, before, after, { given = {}, scene = richScene } = {}) =>
-  async (key) => {
-    expect(look(await podWith(given, scene()))).toEqual(before);
-    expect(look(await podWith({ ...given, [key]: value }, scene()))).toEqual(after);
-  };
-const ofBody = (look) => (pod) => look(pod.meshes[0]);
-const named = (name, look) => (pod) => look(pod.nodes.find((node) => node.name === name));
-const sceneWith = (change) => () => {
-  const scene = richScene();
-  change(scene);
-  return scene;
-};
+import { gridMesh, nodeOf, probeOf, sceneOf, track } from '../support/scenes.ts';
+import { bodyWith, changes, gridScene, named, ofBody, podWith, richScene, sceneWith } from './effect-support.ts';
 
 async function merges(key) {
   const { pod, path } = await exported(richScene());
@@ -379,6 +351,9 @@ for (const [prefix, dataOf] of Object.entries(ATTRIBUTES)) {
     expect(await valuesWith({ [key]: 0x2210003 })).toEqual((await valuesWith({})).map(([x, y]) => [y, -x]));
   };
 }
+
+for (const more of Object.values(import.meta.glob('./effects/*.ts', { eager: true })))
+  Object.assign(EFFECTS, more.EFFECTS);
 
 test('every row of the table has a test of its effect', () => {
   expect(Object.keys(EFFECTS).sort()).toEqual(OPTION_TABLE.map((row) => row.key).sort());

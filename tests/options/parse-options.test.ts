@@ -158,7 +158,7 @@ describe('writing', () => {
           .join(''),
       ).toBe('');
       expect(embedded).toMatchObject({ bUsePostExportCL: false, bDisplayInShaman: false, bExportUserData: false });
-      expect(embeddedOptionsText(embedded)).toBe(embeddedOptionsText(options));
+      expect(embeddedOptionsText({ ...DEFAULT_OPTIONS, ...embedded })).toBe(embeddedOptionsText(options));
     });
   });
 

@@ -74,6 +74,15 @@ export const GEOMETRY_ROWS: OptionRow[] = [
         needs: [GEOMETRY],
         oldKey: 'exportBoneGeometry',
       },
+      {
+        key: 'bDeformBonesOnly',
+        name: 'deform-bones-only',
+        kind: 'switch',
+        default: false,
+        label: 'Deform bones only',
+        help: 'Leave out bones that move no vertex and carry no exported child, such as those of a control rig.',
+        ours: true,
+      },
     ],
   ),
   ...group(

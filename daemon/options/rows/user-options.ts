@@ -128,6 +128,16 @@ export const USER_OPTION_ROWS: OptionRow[] = [
         needs: [whenOn('bExportUserData', 'User data is not exported.')],
         switchesOn: 'bExportUserData',
       },
+      {
+        key: 'bSkipFailedCallbacks',
+        name: 'skip-failed-callbacks',
+        kind: 'switch',
+        default: false,
+        label: 'Skip failed callbacks',
+        help: 'When a callback fails for an object, warn and write that object without user data.',
+        needs: [whenOn('bExportUserData', 'User data is not exported.')],
+        ours: true,
+      },
     ],
   ),
 ];
