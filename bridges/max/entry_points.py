@@ -5,7 +5,7 @@ from typing import Any
 from ..common import GeopodError
 from .arguments import parse_arguments
 from .export_scene import export_scene
-from .menu_export import MenuExport
+from .menu.menu_export import MenuExport
 
 _menu_export = MenuExport()
 
@@ -21,7 +21,7 @@ def pvrgeopod_export(*positional: Any, **keywords: Any) -> bool:
 
 def pvrgeopod_self_test() -> bool:
     """PVRGeoPOD_SelfTest. Prints its report, and gives whether all passed."""
-    from .self_test import run_self_test
+    from .self_test.run import run_self_test
 
     return run_self_test()
 

@@ -6,7 +6,7 @@ from typing import Optional
 from ..common import ExportResult, GeopodError
 from ..common.host_export import ProgressBar, export_with_bar
 from .read_scene import read_scene
-from .runtime import client_name, rt
+from .host.runtime import client_name, rt
 
 
 def export_scene(output: str, options_file: Optional[str], selected_only: bool) -> ExportResult:

@@ -4,18 +4,18 @@ from contextlib import contextmanager
 from typing import Any, Dict, Iterator, List, Optional
 
 from ..common import GeopodError, SceneWriter, close_selection
-from .animation import frame_count, sample_worlds
-from .cameras import read_camera
-from .lights import read_light
-from .material_slots import MaterialSlots
-from .meshes import Geometry, MeshReader
-from .probes import send_probes
-from .runtime import cause_of, forget_classes, node_handle, rt
+from .nodes.animation import frame_count, sample_worlds
+from .nodes.cameras import read_camera
+from .nodes.lights import read_light
+from .materials.material_slots import MaterialSlots
+from .meshes.mesh_reader import Geometry, MeshReader
+from .meshes.probes import send_probes
+from .host.runtime import cause_of, forget_classes, node_handle, rt
 from .scene_settings import scene_settings, warn_of_omissions
-from .skins import Skin, read_skin
-from .survey import Node, survey
-from .transfer import Numbers, Transfer, open_transfer
-from .user_data import Callbacks, loaded_callbacks
+from .meshes.skins import Skin, read_skin
+from .nodes.survey import Node, survey
+from .host.transfer import Numbers, Transfer, open_transfer
+from .user_data.callbacks import Callbacks, loaded_callbacks
 
 
 def read_scene(writer: SceneWriter, selected_only: bool) -> None:

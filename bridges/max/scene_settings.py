@@ -3,9 +3,9 @@
 from typing import Any, Dict, List
 
 from ..common import SceneWriter
-from .animation import frame_count
-from .runtime import rgb, rt
-from .survey import Node
+from .nodes.animation import frame_count
+from .host.runtime import rgb, rt
+from .nodes.survey import Node
 
 _METRES = {
     "inches": 0.0254,

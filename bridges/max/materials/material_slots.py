@@ -2,11 +2,11 @@
 
 from typing import Any, Dict, List, Optional, Tuple
 
-from ..common import SceneWriter
-from .materials import read_material
-from .runtime import is_a, rt
-from .survey import Node
-from .user_data import Callbacks
+from ...common import SceneWriter
+from .read_material import read_material
+from ..host.runtime import is_a, rt
+from ..nodes.survey import Node
+from ..user_data.callbacks import Callbacks
 
 # A Multi/Sub's places, from 1, and their materials, by face id.
 Entries = Dict[int, Tuple[int, Any]]

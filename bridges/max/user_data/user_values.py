@@ -2,8 +2,8 @@
 
 from typing import Any, Dict, List, Optional
 
-from ..common import GeopodError, user_value
-from .runtime import is_a, is_one_of, matrix_numbers, rgb, rt
+from ...common import GeopodError, user_value
+from ..host.runtime import is_a, is_one_of, matrix_numbers, rgb, rt
 
 UserValue = Optional[Dict[str, Any]]
 

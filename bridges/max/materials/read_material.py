@@ -2,8 +2,8 @@
 
 from typing import Any, Dict, List, Optional, Sequence, Tuple
 
-from ..common import SceneWriter
-from .runtime import is_a, optional, rgb, rt
+from ...common import SceneWriter
+from ..host.runtime import is_a, optional, rgb, rt
 from .textures import image_of
 
 Fields = Dict[str, Any]

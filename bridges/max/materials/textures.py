@@ -2,8 +2,8 @@
 
 from typing import Any, Optional
 
-from ..common import SceneWriter
-from .runtime import is_a, optional, rt
+from ...common import SceneWriter
+from ..host.runtime import is_a, optional, rt
 
 _UNTILED = (("U_Tiling", 1.0), ("V_Tiling", 1.0), ("U_Offset", 0.0), ("V_Offset", 0.0))
 

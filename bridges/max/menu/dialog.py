@@ -3,10 +3,10 @@
 from contextlib import suppress
 from typing import Any, Callable, Dict, Optional
 
-from ..common import GeopodError, dialogs
-from ..common.option_form import Control, OptionForm, Shown
+from ...common import GeopodError, dialogs
+from ...common.option_form import Control, OptionForm, Shown
 from .dialog_pages import control_name, page_source
-from .runtime import max_array, rt
+from ..host.runtime import max_array, rt
 
 TITLE = "PVRGeoPOD"
 _UNSAVED = "[Current]"

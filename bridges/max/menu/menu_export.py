@@ -2,10 +2,10 @@
 
 import os
 
-from ..common import Cancelled, ExportResult, GeopodError, dialogs
+from ...common import Cancelled, ExportResult, GeopodError, dialogs
 from .dialog import TITLE, OptionsDialog
-from .export_scene import export_folder, export_scene, require_selection
-from .runtime import rt
+from ..export_scene import export_folder, export_scene, require_selection
+from ..host.runtime import rt
 
 _TYPES = "PowerVR POD (*.pod)|*.pod|C++ header (*.h)|*.h|C++ source (*.cpp)|*.cpp|"
 _WARNINGS_SHOWN = 8

@@ -3,13 +3,13 @@
 from contextlib import contextmanager
 from typing import Any, Dict, Iterator, List, NamedTuple, Optional, Sequence, Tuple
 
-from ..common import SceneWriter
+from ...common import SceneWriter
 from .mesh_arrays import read_arrays, read_normals
-from .runtime import matrix_numbers, max_array, rt
+from ..host.runtime import matrix_numbers, max_array, rt
 from .skins import Skin
 from .stack import Stack, switched_off
-from .survey import Node
-from .transfer import Numbers, Transfer, matrices_from
+from ..nodes.survey import Node
+from ..host.transfer import Numbers, Transfer, matrices_from
 
 _IDENTITY = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0]
 

@@ -3,10 +3,10 @@
 import math
 from typing import Any, Dict, List, Optional
 
-from ..common import SceneWriter
-from .runtime import max_array, optional, rt
+from ...common import SceneWriter
+from ..host.runtime import max_array, optional, rt
 from .survey import Node
-from .transfer import Transfer
+from ..host.transfer import Transfer
 
 
 def read_camera(node: Node, frames: List[int], writer: SceneWriter, transfer: Transfer) -> Optional[Dict[str, Any]]:

@@ -3,9 +3,9 @@
 from array import array
 from typing import Any, Dict, List, Optional
 
-from ..common import SceneWriter
-from .runtime import cause_of, rt
-from .transfer import Numbers, Request, Transfer
+from ...common import SceneWriter
+from ..host.runtime import cause_of, rt
+from ..host.transfer import Numbers, Request, Transfer
 
 _ALPHA = -2
 _COLOUR = 0

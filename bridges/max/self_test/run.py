@@ -5,10 +5,10 @@ import os
 import tempfile
 from typing import Any, Callable, Dict, List
 
-from ..common import ExportResult, export
-from ..common.self_test import Check, expect_close, expect_equal, expect_sound, run_checks
-from .read_scene import read_scene
-from .runtime import client_name, rt
+from ...common import ExportResult, export
+from ...common.self_test import Check, expect_close, expect_equal, expect_sound, run_checks
+from ..read_scene import read_scene
+from ..host.runtime import client_name, rt
 
 Sent = Dict[str, List[Dict[str, Any]]]
 

@@ -3,8 +3,8 @@
 import math
 from typing import Any, Dict, List, Optional
 
-from ..common import SceneWriter
-from .runtime import is_a, optional, rgb, rt
+from ...common import SceneWriter
+from ..host.runtime import is_a, optional, rgb, rt
 from .survey import Node
 
 Light = Dict[str, Any]

@@ -3,10 +3,10 @@
 from array import array
 from typing import Dict, List, Mapping, Optional, Sequence
 
-from ..common import SceneWriter
-from .runtime import max_array, rt
+from ...common import SceneWriter
+from ..host.runtime import max_array, rt
 from .survey import Node
-from .transfer import Numbers, Transfer, matrices_from
+from ..host.transfer import Numbers, Transfer, matrices_from
 
 # Bounds the wait for a cancel.
 _MATRICES_A_CALL = 20_000

@@ -3,9 +3,9 @@
 from contextlib import contextmanager, suppress
 from typing import Any, Dict, Iterator, Optional
 
-from ..common import GeopodError, SceneWriter
-from .runtime import cause_of, max_array, rt
-from .survey import Node
+from ...common import GeopodError, SceneWriter
+from ..host.runtime import cause_of, max_array, rt
+from ..nodes.survey import Node
 from .user_values import UserValue, tag_value
 
 

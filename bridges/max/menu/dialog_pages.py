@@ -2,7 +2,7 @@
 
 from typing import Dict, List
 
-from ..common.option_form import Control, Group
+from ...common.option_form import Control, Group
 
 _COLUMNS = 3
 _EVENTS = {"switch": "changed state", "choice": "selected place"}

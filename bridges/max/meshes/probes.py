@@ -1,12 +1,12 @@
 """Sends where 3ds Max itself puts some vertices, for the daemon to check the POD against."""
 
-from ..common import SceneWriter, probe_frames, probe_vertices
-from .animation import frame_count
-from .meshes import Geometry
-from .runtime import max_array, rt
+from ...common import SceneWriter, probe_frames, probe_vertices
+from ..nodes.animation import frame_count
+from .mesh_reader import Geometry
+from ..host.runtime import max_array, rt
 from .stack import Stack, switched_off
-from .survey import Node
-from .transfer import Transfer, as_floats
+from ..nodes.survey import Node
+from ..host.transfer import Transfer, as_floats
 
 
 def send_probes(

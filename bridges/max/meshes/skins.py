@@ -2,11 +2,11 @@
 
 from typing import Any, Dict, List, Mapping, NamedTuple, Optional
 
-from ..common import SceneWriter
-from .runtime import cause_of, node_handle, rt
+from ...common import SceneWriter
+from ..host.runtime import cause_of, node_handle, rt
 from .stack import Stack
-from .survey import Node
-from .transfer import Transfer, as_floats
+from ..nodes.survey import Node
+from ..host.transfer import Transfer, as_floats
 
 
 class Skin(NamedTuple):

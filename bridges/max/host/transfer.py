@@ -6,7 +6,7 @@ from array import array
 from contextlib import contextmanager
 from typing import Any, Iterator, List, Tuple
 
-from ..common import GeopodError
+from ...common import GeopodError
 from .runtime import rt
 
 # An `array` type code, a geopod_write function, and its arguments apart from the stream.

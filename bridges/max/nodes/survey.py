@@ -2,7 +2,7 @@
 
 from typing import Any, Dict, NamedTuple, Optional
 
-from .runtime import is_one_of, node_handle, optional, rt
+from ..host.runtime import is_one_of, node_handle, optional, rt
 
 _BONE_CLASSES = ("BoneGeometry", "Biped_Object", "CATBone", "CATParent", "HubObject")
 

@@ -3,7 +3,7 @@
 from contextlib import contextmanager
 from typing import Any, Iterator, List, Optional, Sequence
 
-from .runtime import is_a, is_one_of, max_array, rt
+from ..host.runtime import is_a, is_one_of, max_array, rt
 
 # Primitives, and most modifiers on them, have only smoothing groups.
 _NORMAL_HOLDERS = ("Editable_mesh", "Editable_Poly", "PolyMeshObject", "XRefObject", "AlembicObject")

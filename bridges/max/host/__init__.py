@@ -1,0 +1,1 @@
+"""Calls into 3ds Max, and arrays out of it."""

@@ -1,0 +1,1 @@
+"""The export from the menu, and its dialog."""

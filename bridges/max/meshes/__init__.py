@@ -1,0 +1,1 @@
+"""Meshes, their skins, and the probes that check them."""

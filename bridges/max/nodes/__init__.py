@@ -1,0 +1,1 @@
+"""The scene's nodes: what they are, and how they move."""

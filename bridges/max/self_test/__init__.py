@@ -1,0 +1,1 @@
+"""PVRGeoPOD_SelfTest."""
