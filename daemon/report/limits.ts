@@ -15,6 +15,8 @@ export const LIMITS = {
   frames: 200_000,
   /** Moving nodes × frames. */
   matrices: 10_000_000,
+  /** Vertices × frames of all the meshes that are offered for baking. */
+  deformedVertices: 100_000_000,
   /** In the whole scene, counting a shared mesh once. */
   triangles: 50_000_000,
   /** Of one face with its holes. Cutting up one that crosses itself takes quadratic time. */
