@@ -16,6 +16,8 @@ class Plan(NamedTuple):
     uv_sets: int
     static_frame: int
     user_data_script: Optional[str]
+    # A field with a default may be absent from the message.
+    skip_failed_callbacks: bool = False
 
     def frames(self, frame_count: int) -> List[int]:
         """The frames to sample, counted from the first of the timeline."""
@@ -23,7 +25,7 @@ class Plan(NamedTuple):
 
 
 def plan_from(message: Dict[str, Any]) -> Plan:
-    return Plan(*(message[_camel_case(name)] for name in Plan._fields))
+    return Plan(**{name: message[_camel_case(name)] for name in Plan._fields if _camel_case(name) in message})
 
 
 def _camel_case(name: str) -> str:

@@ -1,12 +1,19 @@
-"""Runs a host's self-test, and words the report that a user pastes into a bug report."""
+"""Runs a host's self-test, and writes the report that a user attaches to a bug report."""
 
+import json
+import os
 import platform
-from typing import Callable, Iterable, NamedTuple, Sequence, Tuple
+import traceback
+from typing import Any, Callable, Dict, Iterable, List, Mapping, NamedTuple, Optional, Sequence, Tuple
 
 from .conversation import ExportResult
+from .scene_writer import SceneWriter
+from .state import state_folder
 
 # What is assumed about the host, and a function that raises unless it holds.
 Check = Tuple[str, Callable[[], None]]
+# The fields of each `mesh`, `material`, `node` and `probe` that a bridge sent.
+Sent = Dict[str, List[Dict[str, Any]]]
 
 
 class Report(NamedTuple):
@@ -14,20 +21,67 @@ class Report(NamedTuple):
     failures: int
 
 
-def run_checks(client: str, checks: Iterable[Check]) -> Report:
-    """A failure stops no other check. `client` names the host and its version."""
-    lines = []
-    failures = 0
+def run_checks(
+    client: str, checks: Iterable[Check], host: Optional[str] = None, facts: Optional[Mapping[str, object]] = None
+) -> Report:
+    """
+    A failure stops no other check. `client` names the host and its version.
+
+    With `host`, the results also go to `self-test-HOST.txt` in the state folder, with the versions, the `facts` and
+    each failure's traceback. It is rewritten before each check, so that it names the one in which a host crashed.
+    """
+    lines = [f"geopod self-test: {client}, Python {platform.python_version()}, {platform.system()}"]
+    tracebacks: List[str] = []
+    passes = 0
+
+    def save(last_line: str) -> str:
+        return _save(host, [*lines, last_line, "", *_versions(facts or {}), *tracebacks]) if host else ""
+
     for claim, check in checks:
+        save(f"RUNNING {claim}")
         try:
             check()
+            passes += 1
             lines.append(f"PASS {claim}")
         except Exception as error:
-            failures += 1
             cause = str(error) if isinstance(error, AssertionError) else f"{type(error).__name__}: {error}"
             lines.append(f"FAIL {claim}: {' '.join(cause.split())}")
-    heading = f"geopod self-test: {client}, Python {platform.python_version()}, {platform.system()}"
-    return Report("\n".join([heading, *lines, f"{len(lines) - failures} passed, {failures} failed"]), failures)
+            tracebacks.append(f"\n{claim}\n{traceback.format_exc().rstrip()}")
+    total = f"{passes} passed, {len(tracebacks)} failed"
+    return Report("\n".join(filter(None, [*lines, total, save(total)])), len(tracebacks))
+
+
+def _save(host: str, lines: List[str]) -> str:
+    """Gives the sentence that tells the user where the file is, or why there is none."""
+    path = os.path.join(state_folder(), f"self-test-{host}.txt")
+    try:
+        os.makedirs(state_folder(), mode=0o700, exist_ok=True)
+        with open(path, "w", encoding="utf-8", errors="backslashreplace") as file:
+            file.write("\n".join(lines) + "\n")
+    except OSError as error:
+        return f"Cannot write {path}: {error.strerror}. Copy these lines into a bug report."
+    return f"Attach this file to a bug report: {path}"
+
+
+def _versions(facts: Mapping[str, object]) -> List[str]:
+    try:
+        with open(os.path.join(state_folder(), "daemon.json"), encoding="utf-8") as file:
+            version = json.load(file)["version"]
+    except (OSError, ValueError, KeyError, TypeError):
+        version = "unknown, as no daemon runs"
+    return [f"{name}: {value}" for name, value in {"geopod": version, "System": platform.platform(), **facts}.items()]
+
+
+def record(writer: SceneWriter) -> Sent:
+    """What this gives fills up as the writer is used, for a check to judge after the export."""
+
+    def recording(send: Callable[[Any], object], items: List[Any]) -> Callable[[Any], object]:
+        return lambda fields: items.append(fields) or send(fields)
+
+    sent: Sent = {"mesh": [], "material": [], "node": [], "probe": []}
+    for kind, items in sent.items():
+        setattr(writer, kind, recording(getattr(writer, kind), items))
+    return sent
 
 
 def expect_equal(seen: object, wanted: object) -> None:

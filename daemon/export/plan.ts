@@ -16,6 +16,7 @@ export interface Plan {
   staticFrame: number;
   probes: boolean;
   userDataScript: string | null;
+  skipFailedCallbacks?: true;
 }
 
 /** The one frame that is written, when animation is off. */
@@ -40,5 +41,6 @@ export function planFor(options: Options): Plan {
     staticFrame: onlyFrameFor(options) ?? 0,
     probes: geometry && options.bVerify,
     userDataScript: (options.bExportUserData && options.sScriptFile) || null,
+    ...(options.bSkipFailedCallbacks && { skipFailedCallbacks: true }),
   };
 }

@@ -1,0 +1,11 @@
+// Callbacks run in the host, so the option's effect here is on the plan. The bridges' tests show the rest.
+import { expect } from 'vitest';
+import { planFor } from '../../../daemon/export/plan.ts';
+import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
+
+export const EFFECTS = {
+  bSkipFailedCallbacks() {
+    const skips = (changed) => planFor({ ...DEFAULT_OPTIONS, ...changed }).skipFailedCallbacks;
+    expect([{}, { bSkipFailedCallbacks: true }].map(skips)).toEqual([undefined, true]);
+  },
+};
