@@ -5,6 +5,7 @@ from typing import Any, Dict, Optional
 
 from ..common import SceneWriter
 from .curves import keyed_curves
+from .host import bpy
 from .node import Node
 
 _LIGHT_TYPES = {"POINT": "point", "SUN": "directional", "SPOT": "spot", "AREA": "area"}
@@ -17,6 +18,7 @@ def camera_fields(node: Node, writer: SceneWriter) -> Dict[str, Any]:
     if camera.shift_x or camera.shift_y:
         writer.warn("unsupported", "POD cannot hold a lens shift, so the view is centred.", node.name)
     return {
+        "aspect": _aspect(bpy.context.scene.render),
         "near": camera.clip_start,
         "far": camera.clip_end,
         "orthographic": camera.type == "ORTHO",
@@ -26,12 +28,16 @@ def camera_fields(node: Node, writer: SceneWriter) -> Dict[str, Any]:
 
 def vertical_fov(camera: Any, render: Any) -> float:
     """The sensor spans one side of the picture, and the render's shape gives the other."""
-    aspect = render.resolution_x * render.pixel_aspect_x / (render.resolution_y * render.pixel_aspect_y)
+    aspect = _aspect(render)
     if camera.sensor_fit == "VERTICAL":
         height = camera.sensor_height
     else:
         height = camera.sensor_width / (max(aspect, 1) if camera.sensor_fit == "AUTO" else aspect)
     return 2 * math.atan(height / 2 / camera.lens)
+
+
+def _aspect(render: Any) -> float:
+    return render.resolution_x * render.pixel_aspect_x / (render.resolution_y * render.pixel_aspect_y)
 
 
 def light_fields(node: Node, writer: SceneWriter) -> Dict[str, Any]:

@@ -68,7 +68,10 @@ export interface Options extends AttributeOptions {
   sScriptFile: string;
   bSkipFailedCallbacks: boolean;
   bVerify: boolean;
+  eEngine: number;
   bSplitMeshes: boolean;
+  bSkinKeepsName: boolean;
+  bCompact: boolean;
   fScale: number;
   bLikeOriginal: boolean;
 }
@@ -78,6 +81,7 @@ export const TriangleSort = { none: 0, geometry: 1, d3dx: 2, strip: 3 } as const
 export const CoordinateSystem = { directX: 1, openGl: 2 } as const;
 export const OutputFormat = { pod: 0, header: 1, source: 2 } as const;
 export const Textures = { embedded: 0, none: 1, copy: 2 } as const;
+export const Engine = { none: 0, sdk: 1, sdk17: 2, sdk3: 3, webgl: 4, cocos3d: 5, all: 6 } as const;
 export const Clips = { current: 0, joined: 1, separate: 2 } as const;
 
 export type OptionKey = keyof Options;

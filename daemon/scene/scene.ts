@@ -98,6 +98,8 @@ export interface Influences {
 export interface Camera {
   /** Full vertical angle in radians: one, or one for each frame. */
   fov: Float64Array;
+  /** The picture's width ÷ its height, which gives the horizontal angle. */
+  aspect?: number;
   near: number;
   far: number;
   /** Node index. */
@@ -140,6 +142,8 @@ export interface Material {
   ambient?: Rgb;
   diffuse?: Rgb;
   specular?: Rgb;
+  /** `specular` before its intensity was multiplied in, where the two are set apart. */
+  specularTint?: Rgb;
   /** 1 is opaque. When absent the material is opaque, and `bInvertTransparency` leaves it so. */
   opacity?: number;
   /** From 0 to 1: a Phong exponent ÷ 128. */

@@ -1,4 +1,5 @@
-import { group, type OptionRow } from '../row.ts';
+import { Engine } from '../options.ts';
+import { group, type OptionRow, whenOn } from '../row.ts';
 
 export const ENGINE_ROWS: OptionRow[] = group(
   'User Options',
@@ -6,12 +7,52 @@ export const ENGINE_ROWS: OptionRow[] = group(
   [],
   [
     {
+      key: 'eEngine',
+      name: 'engine',
+      kind: 'choice',
+      default: Engine.none,
+      label: 'Engine',
+      help: "Work around this engine's faults, and warn of whatever it would still draw wrongly. The preset of the same name also sets the other options to suit.",
+      choices: [
+        { value: Engine.none, name: 'none', label: 'None in particular' },
+        { value: Engine.sdk, name: 'sdk', label: 'PowerVR SDK, newest' },
+        { value: Engine.sdk17, name: 'sdk17', label: 'PowerVR SDK 17.1' },
+        { value: Engine.sdk3, name: 'sdk3', label: 'PowerVR SDK 3.x' },
+        { value: Engine.webgl, name: 'webgl', label: 'PowerVR WebGL SDK' },
+        { value: Engine.cocos3d, name: 'cocos3d', label: 'cocos3d' },
+        { value: Engine.all, name: 'all', label: 'All of these' },
+      ],
+      ours: true,
+    },
+    {
       key: 'bSplitMeshes',
       name: 'split-meshes',
       kind: 'switch',
       default: false,
       label: 'Split large meshes',
       help: 'Cut a mesh into parts of at most 65,535 vertices, for engines that draw only 16-bit indices.',
+      ours: true,
+    },
+    {
+      key: 'bSkinKeepsName',
+      name: 'skin-keeps-name',
+      kind: 'switch',
+      default: false,
+      label: 'Skins keep their names',
+      help: 'Draw a one-part skin at the root from a node with its own name, not NAME-submesh0.',
+      needs: [
+        whenOn('bExportSkin', 'Skinning data is not exported.'),
+        whenOn('bSkinAtRoot', 'Skins are not moved to the root.'),
+      ],
+      ours: true,
+    },
+    {
+      key: 'bCompact',
+      name: 'compact',
+      kind: 'switch',
+      default: false,
+      label: 'Compact tracks and palettes',
+      help: 'Index an animation track only where that makes it smaller, and do not pad bone palettes to the limit.',
       ours: true,
     },
     {

@@ -69,6 +69,7 @@ export const material = record<Material>({
   ambient: optional(triple),
   diffuse: optional(triple),
   specular: optional(triple),
+  specularTint: optional(triple),
   opacity: optional(number),
   shininess: optional(number),
   roughness: optional(number),
@@ -107,6 +108,7 @@ export function meshReader({ floats, indices }: ArrayReaders): Reader<Mesh> {
 export function nodeReader({ doubles }: ArrayReaders): Reader<SceneNode> {
   const camera = record<Camera>({
     fov: doubles,
+    aspect: optional(number),
     near: number,
     far: number,
     target: optional(integer),
