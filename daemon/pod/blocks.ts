@@ -1,5 +1,5 @@
-import type { TextureSlot } from '../scene/scene.ts';
-import type { TrackName, VertexAttribute } from './model.ts';
+import type { MapSlot } from '../scene/material.ts';
+import type { PbrValue, TrackName, VertexAttribute } from './model.ts';
 
 export const FORMAT_VERSION = 'AB.POD.2.0';
 export const END_MARK = 0x80000000;
@@ -46,7 +46,10 @@ export const MaterialBlock = {
   userData: 3027,
 } as const;
 
-export const TEXTURE_BLOCKS: Record<TextureSlot, number> = {
+/** Floats even in a fixed-point file: no reader knows both. */
+export const PBR_BLOCKS: Record<PbrValue, number> = { metallicity: 3028, roughness: 3029, ior: 3030, emission: 3036 };
+
+export const TEXTURE_BLOCKS: Record<MapSlot, number> = {
   diffuse: 3001,
   ambient: 3009,
   specularColour: 3010,
@@ -57,6 +60,8 @@ export const TEXTURE_BLOCKS: Record<TextureSlot, number> = {
   opacity: 3015,
   reflection: 3016,
   refraction: 3017,
+  metallicity: 3040,
+  roughness: 3041,
 };
 
 /** One, zero and add: what readers assume when the blocks are absent. */

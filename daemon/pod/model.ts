@@ -1,4 +1,5 @@
-import type { Rgb, TextureSlot } from '../scene/scene.ts';
+import type { PbrSlot, TextureSlot } from '../scene/material.ts';
+import type { Rgb } from '../scene/scene.ts';
 
 /** A POD file's content, as stored. Indices count from 0, and -1 is none. */
 export interface PodModel {
@@ -51,9 +52,14 @@ export interface PodBlending {
   factor: number[];
 }
 
-export interface PodMaterial {
+/** The newest SDK's values, each absent when the file has no block for it. The first two multiply their textures. */
+export const PBR_VALUES = ['metallicity', 'roughness', 'ior', 'emission'] as const;
+export type PbrValue = (typeof PBR_VALUES)[number];
+
+export interface PodMaterial extends Partial<Record<PbrValue, number>> {
   name: string;
-  textures: Record<TextureSlot, number>;
+  /** A PBR slot is absent when the file has no block for it. */
+  textures: Record<TextureSlot, number> & Partial<Record<PbrSlot, number>>;
   opacity: number;
   ambient: Rgb;
   diffuse: Rgb;

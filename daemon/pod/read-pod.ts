@@ -1,6 +1,7 @@
 import { LIMITS } from '../report/limits.ts';
 import { orderParentsFirst } from '../scene/hierarchy.ts';
-import { type Rgb, TEXTURE_SLOTS } from '../scene/scene.ts';
+import { PBR_SLOTS, TEXTURE_SLOTS } from '../scene/material.ts';
+import type { Rgb } from '../scene/scene.ts';
 import { type Container, openPod } from './block-reader.ts';
 import {
   CameraBlock,
@@ -9,12 +10,14 @@ import {
   MaterialBlock,
   NodeBlock,
   OPAQUE_BLEND_FUNCTIONS,
+  PBR_BLOCKS,
   SceneBlock,
   TEXTURE_BLOCKS,
   TextureBlock,
   TRACK_BLOCKS,
 } from './blocks.ts';
 import {
+  PBR_VALUES,
   type PodCamera,
   type PodLight,
   type PodMaterial,
@@ -96,7 +99,9 @@ function readLight(block: Container): PodLight {
 }
 
 function readMaterial(block: Container): PodMaterial {
-  const textures = TEXTURE_SLOTS.map((slot) => [slot, block.int(TEXTURE_BLOCKS[slot], -1)]);
+  const slots = [...TEXTURE_SLOTS, ...PBR_SLOTS.filter((slot) => block.has(TEXTURE_BLOCKS[slot]))];
+  const textures = slots.map((slot) => [slot, block.int(TEXTURE_BLOCKS[slot], -1)]);
+  const pbrValues = PBR_VALUES.filter((name) => block.has(PBR_BLOCKS[name]));
   return {
     name: block.text(MaterialBlock.name) ?? '',
     textures: Object.fromEntries(textures),
@@ -105,6 +110,7 @@ function readMaterial(block: Container): PodMaterial {
     diffuse: rgb(block, MaterialBlock.diffuse),
     specular: rgb(block, MaterialBlock.specular),
     shininess: block.real(MaterialBlock.shininess),
+    ...Object.fromEntries(pbrValues.map((name) => [name, block.float(PBR_BLOCKS[name])])),
     effectFile: block.text(MaterialBlock.effectFile),
     effectName: block.text(MaterialBlock.effectName),
     blending: {

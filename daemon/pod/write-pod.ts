@@ -1,4 +1,4 @@
-import { TEXTURE_SLOTS } from '../scene/scene.ts';
+import { PBR_SLOTS, TEXTURE_SLOTS } from '../scene/material.ts';
 import { type BlockWriter, writeBlocks } from './block-writer.ts';
 import {
   CameraBlock,
@@ -7,12 +7,21 @@ import {
   LightBlock,
   MaterialBlock,
   NodeBlock,
+  PBR_BLOCKS,
   SceneBlock,
   TEXTURE_BLOCKS,
   TextureBlock,
   TRACK_BLOCKS,
 } from './blocks.ts';
-import { type PodCamera, type PodLight, type PodMaterial, type PodModel, type PodNode, TRACK_NAMES } from './model.ts';
+import {
+  PBR_VALUES,
+  type PodCamera,
+  type PodLight,
+  type PodMaterial,
+  type PodModel,
+  type PodNode,
+  TRACK_NAMES,
+} from './model.ts';
 import { writeMesh } from './write-mesh.ts';
 
 /** The file as pieces to put end to end. Blocks come in the original exporter's order, which readers depend on. */
@@ -95,6 +104,14 @@ function writeMaterial(out: BlockWriter, material: PodMaterial): void {
   out.reals(MaterialBlock.blendColour, blending.colour);
   out.reals(MaterialBlock.blendFactor, blending.factor);
   out.bytes(MaterialBlock.userData, material.userData);
+  for (const name of PBR_VALUES) {
+    const value = material[name];
+    if (value !== undefined) out.float(PBR_BLOCKS[name], value);
+  }
+  for (const slot of PBR_SLOTS) {
+    const texture = material.textures[slot];
+    if (texture !== undefined) out.int(TEXTURE_BLOCKS[slot], texture);
+  }
 }
 
 function writeNode(out: BlockWriter, node: PodNode): void {

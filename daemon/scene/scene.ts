@@ -1,6 +1,10 @@
 /** The host-neutral scene that bridges and importers both produce. Right-handed, counter-clockwise front faces. */
 
-export type Rgb = [number, number, number];
+import type { Material } from './material.ts';
+import type { Rgb, UserValue } from './values.ts';
+
+export { type Material, TEXTURE_SLOTS, type TextureSlot } from './material.ts';
+export type { Rgb, UserValue } from './values.ts';
 
 export interface Scene {
   /** Goes into the POD's history, so it holds no path or date: `Blender 3.4.1`, `FBX 7.5`. */
@@ -74,6 +78,8 @@ export interface Mesh {
   smoothingGroups?: Uint32Array;
   /** Size 2 or 3, with V pointing up. */
   uvSets: CornerData[];
+  /** The names by which materials ask for UV sets. A set may have several. */
+  uvNames?: { name: string; set: number }[];
   /** Size 3 or 4, from 0 to 1. */
   colours?: CornerData;
   influences?: Influences;
@@ -122,47 +128,6 @@ export interface Light {
   /** Node index. */
   target?: number;
 }
-
-export const TEXTURE_SLOTS = [
-  'diffuse',
-  'ambient',
-  'specularColour',
-  'specularLevel',
-  'bump',
-  'emissive',
-  'glossiness',
-  'opacity',
-  'reflection',
-  'refraction',
-] as const;
-export type TextureSlot = (typeof TEXTURE_SLOTS)[number];
-
-export interface Material {
-  name: string;
-  ambient?: Rgb;
-  diffuse?: Rgb;
-  specular?: Rgb;
-  /** `specular` before its intensity was multiplied in, where the two are set apart. */
-  specularTint?: Rgb;
-  /** 1 is opaque. When absent the material is opaque, and `bInvertTransparency` leaves it so. */
-  opacity?: number;
-  /** From 0 to 1: a Phong exponent ÷ 128. */
-  shininess?: number;
-  /** From 0 to 1; stands in for a missing `shininess`. */
-  roughness?: number;
-  /** Image paths as the source spells them. Only the file name is written. */
-  textures?: Partial<Record<TextureSlot, string>>;
-  userData?: UserValue;
-}
-
-/** What a user-data callback returned. Points, matrices and colours (0 to 1) are `floats`. */
-export type UserValue =
-  | { type: 'string'; value: string }
-  | { type: 'int' | 'float'; value: number }
-  | { type: 'bool'; value: boolean }
-  | { type: 'floats'; value: number[] }
-  | { type: 'bytes'; value: Uint8Array }
-  | { type: 'array'; value: UserValue[] };
 
 /** Where the host itself puts some vertices of a node's mesh at one frame. */
 export interface Probe {

@@ -51,7 +51,9 @@ testNeeding('python3', 'shared')('the Python bridge exports its sliding triangle
 });
 
 test('every field that the daemon reads is described', () => {
-  const readers = readFileSync(join(ROOT, 'daemon/server/wire/item-readers.ts'), 'utf8');
+  const readers = ['item-readers.ts', 'material-reader.ts']
+    .map((name) => readFileSync(join(ROOT, 'daemon/server/wire', name), 'utf8'))
+    .join('');
   const fields = [...readers.matchAll(/^ +(\w+): .*,$/gm)].map(([, name]) => name);
   expect(fields.length).toBeGreaterThan(50);
   expect(fields.filter((name) => !new RegExp(`\`${name}[\`:]`).test(DOCUMENT))).toEqual([]);

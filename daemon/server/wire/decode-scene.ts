@@ -1,6 +1,7 @@
 import { EmbeddedFiles } from '../../import/common/input/embedded-files.ts';
 import { type Report, WARNING_CODES } from '../../report/report.ts';
-import { type Material, type Scene, type SceneFeature, TEXTURE_SLOTS } from '../../scene/scene.ts';
+import { MAP_SLOTS } from '../../scene/material.ts';
+import type { Material, Scene, SceneFeature } from '../../scene/scene.ts';
 import { arrayReaders } from './array-readers.ts';
 import { listOf, optional, readMessage, record, text } from './fields.ts';
 import {
@@ -59,7 +60,7 @@ function embed(images: SentImage[], materials: Material[]): Scene['embeddedFiles
   const files = new EmbeddedFiles();
   const names = new Map(images.map(({ path, data }) => [path, files.add(path, data)]));
   for (const { textures = {} } of materials) {
-    for (const slot of TEXTURE_SLOTS) {
+    for (const slot of MAP_SLOTS) {
       const path = textures[slot];
       if (path !== undefined) textures[slot] = names.get(path) ?? path;
     }

@@ -5,13 +5,11 @@ import {
   type Influences,
   LIGHT_TYPES,
   type Light,
-  type Material,
   type Mesh,
   type Probe,
   type Scene,
   type SceneNode,
   type Skin,
-  TEXTURE_SLOTS,
   type UserValue,
 } from '../../scene/scene.ts';
 import type { ArrayReaders } from './array-readers.ts';
@@ -29,6 +27,7 @@ import {
   text,
   triple,
 } from './fields.ts';
+import { materialReader } from './material-reader.ts';
 
 type SentCornerData = CornerData & { perVertex?: boolean };
 type SentMesh = Mesh & { normals?: SentCornerData; uvSets: SentCornerData[]; colours?: SentCornerData };
@@ -64,18 +63,7 @@ export const sceneHeader = record<SceneHeader>({
   userData: optional(userValue),
 });
 
-export const material = record<Material>({
-  name: text,
-  ambient: optional(triple),
-  diffuse: optional(triple),
-  specular: optional(triple),
-  specularTint: optional(triple),
-  opacity: optional(number),
-  shininess: optional(number),
-  roughness: optional(number),
-  textures: optional(record(Object.fromEntries(TEXTURE_SLOTS.map((slot) => [slot, optional(text)])))),
-  userData: optional(userValue),
-});
+export const material = materialReader(userValue);
 
 export function meshReader({ floats, indices }: ArrayReaders): Reader<Mesh> {
   const cornerData = record<SentCornerData>({
@@ -93,6 +81,7 @@ export function meshReader({ floats, indices }: ArrayReaders): Reader<Mesh> {
     normals: optional(cornerData),
     smoothingGroups: optional(indices),
     uvSets: optional(listOf(cornerData), () => []),
+    uvNames: optional(listOf(record({ name: text, set: count }))),
     colours: optional(cornerData),
     influences: optional(record<Influences>({ counts: indices, bones: indices, weights: floats })),
   });
