@@ -2,7 +2,7 @@
 
 import { convertFile as convert } from './export/convert-file.ts';
 import { type ExportResult, type ExportSettings, exportScene as write } from './export/export-scene.ts';
-import { resolveOptions } from './export/resolve-options.ts';
+import { optionInputs, resolveOptions } from './export/resolve-options.ts';
 import type { Options } from './options/options.ts';
 import { Report } from './report/report.ts';
 import type { Scene } from './scene/scene.ts';
@@ -49,6 +49,7 @@ async function resolved(
     output,
     report,
     onProgress,
+    inputs: optionInputs({ configuration, optionsFile }, output),
     options: await resolveOptions({ configuration, optionsFile, overrides: options }, report),
   };
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+import { filesBehind } from '../export/resolve-options.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { formatOptionsFile } from '../options/format-options.ts';
-import { convertWith } from './convert/convert.ts';
+import { convertWith, filesOf } from './convert/convert.ts';
 import { BAD_COMMAND_LINE, runProgram, UsageError } from './exit-status.ts';
 import { asksForHelp, parseOriginalArguments } from './original/original-arguments.ts';
 import { originalHelp } from './original/original-help.ts';
@@ -21,6 +22,10 @@ runProgram(async () => {
   }
   const report = printingReport();
   const options = await resolveArguments(optionArguments, report);
-  if (savePath !== undefined) writeAtomically(savePath, formatOptionsFile(options, savePath));
-  if (input !== undefined) await convertWith([input], { output, take }, options, report);
+  const run = { flags: { output, take }, options, sources: optionArguments, textFile: savePath };
+  const outcomes = input === undefined ? [] : await convertWith({ ...run, inputs: [input] }, report);
+  if (savePath === undefined) return;
+  // Only now is it known which files the model needs.
+  const inputs = [...filesOf(outcomes), ...filesBehind(optionArguments)];
+  writeAtomically(savePath, formatOptionsFile(options, savePath), { holds: 'text', inputs });
 });

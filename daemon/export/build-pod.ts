@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { convertScene } from '../convert/convert-scene.ts';
 import { mergeMaterials } from '../convert/materials/merge-materials.ts';
+import { isSameFile } from '../files/file-identity.ts';
 import { readFile } from '../files/read-file.ts';
 import type { Options } from '../options/options.ts';
 import type { PodModel } from '../pod/model.ts';
@@ -27,6 +27,7 @@ export interface BuildSettings {
 }
 
 export interface BuiltPod {
+  model: PodModel;
   /** The POD, in pieces that can be written without being copied first. */
   pieces: Uint8Array[];
   /** The same, joined when asked for. */
@@ -54,6 +55,7 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
     verification = checkProbes(readBack(joinBytes(pieces)), scene, converted, options, report);
   }
   return {
+    model: converted.model,
     pieces,
     get bytes() {
       return joinBytes(pieces);
@@ -65,7 +67,7 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
 
 function merge(model: PodModel, { options, output, report }: BuildSettings): string[] {
   const path = options.sMergeSrc || output;
-  const isOutput = !path || (output !== undefined && resolve(path) === resolve(output));
+  const isOutput = !path || (output !== undefined && isSameFile(path, output));
   if (!path || (isOutput && !(existsSync(path) && !/\.(h|cpp)$/i.test(path)))) {
     report.warn('merge', 'Merge is on, but there is no earlier POD to merge from. Name one in sMergeSrc.');
     return [];

@@ -1,10 +1,12 @@
 import { dirname, resolve } from 'node:path';
 import { readFile } from '../files/read-file.ts';
+import { guardWrites } from '../files/write-guard.ts';
 import { openInput } from '../import/common/input/large-file.ts';
 import { importScene } from '../import/import-scene.ts';
 import type { ImportContext } from '../import/importer.ts';
 import { GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
+import { namedOutput } from './build-outputs.ts';
 import { type ExportResult, type ExportSettings, exportScene } from './export-scene.ts';
 import { onlyFrameFor } from './plan.ts';
 import { findSideFile } from './side-files.ts';
@@ -31,14 +33,13 @@ export async function importFile(
 
 export async function convertFile(input: string, settings: ConvertSettings): Promise<ExportResult> {
   const { options, report, take } = settings;
+  guardWrites([namedOutput(settings.output)], [input, ...(settings.inputs ?? [])]);
   settings.onProgress?.(0, 'Reading');
   const { scene, dependencies } = await importFile(input, { report, take, onlyFrame: onlyFrameFor(options) });
-  if (dependencies.includes(resolve(settings.output))) {
-    throw new GeopodError('write-failed', `Cannot write ${settings.output}: it is an input. Choose another output.`);
-  }
+  const inputs = [...dependencies, ...(settings.inputs ?? [])];
   const onProgress = (fraction: number, stage: string): void => settings.onProgress?.(0.4 + 0.6 * fraction, stage);
   try {
-    const result = await exportScene(scene, { ...settings, onProgress });
+    const result = await exportScene(scene, { ...settings, inputs, onProgress });
     return { ...result, dependencies: [...dependencies, ...result.dependencies] };
   } catch (error) {
     // The scene's own faults name an object; say in which file it is.

@@ -1,8 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { decodeText } from '../files/decode-text.ts';
+import { isSameFile } from '../files/file-identity.ts';
 import { readFile } from '../files/read-file.ts';
 import { anchorPaths } from '../options/anchor-paths.ts';
-import { currentOptions, loadConfiguration } from '../options/configurations.ts';
+import { currentOptions, filesOfConfiguration, loadConfiguration } from '../options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../options/defaults.ts';
 import { disarm } from '../options/disarm.ts';
 import { hasCustomOptimisation, isYamlName } from '../options/format-options.ts';
@@ -72,6 +73,19 @@ async function readOptionsFile(path: string, report: Report): Promise<Partial<Op
 function startingOptions({ useCurrent, configuration, optionsFile }: OptionSources): Options {
   if (configuration !== undefined) return loadConfiguration(configuration);
   return useCurrent && !optionsFile ? currentOptions() : DEFAULT_OPTIONS;
+}
+
+/** The files that the options came from. */
+export function filesBehind({ optionsFile, configuration }: OptionSources): string[] {
+  return [
+    ...(optionsFile ? [resolve(optionsFile)] : []),
+    ...(configuration ? filesOfConfiguration(configuration) : []),
+  ];
+}
+
+/** Those that an export to `output` must not replace. A POD may give its options to its own next version. */
+export function optionInputs(sources: OptionSources, output?: string): string[] {
+  return filesBehind(sources).filter((path) => !(output && /\.pod$/i.test(path) && isSameFile(path, output)));
 }
 
 export async function resolveOptions(sources: OptionSources, report: Report): Promise<Options> {

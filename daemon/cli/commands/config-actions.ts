@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { resolveOptions } from '../../export/resolve-options.ts';
+import { filesBehind, resolveOptions } from '../../export/resolve-options.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import {
   CURRENT,
@@ -73,6 +73,9 @@ export async function importFile(path: string, name?: string): Promise<void> {
 }
 
 export function exportFile(name: string, path: string): void {
-  writeAtomically(path, formatOptionsFile(loadConfiguration(name), path));
+  writeAtomically(path, formatOptionsFile(loadConfiguration(name), path), {
+    holds: 'text',
+    inputs: filesBehind({ configuration: name }),
+  });
   print(`Wrote "${name}" to ${path}.`);
 }

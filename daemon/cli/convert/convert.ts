@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
 import { OUTPUT_EXTENSIONS } from '../../export/output-format.ts';
+import { filesBehind, type OptionSources, optionInputs } from '../../export/resolve-options.ts';
+import { isSameFile } from '../../files/file-identity.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
-import { filesOfConfiguration } from '../../options/configurations.ts';
+import { guardWrites } from '../../files/write-guard.ts';
 import type { Options } from '../../options/options.ts';
 import type { Report } from '../../report/report.ts';
-import { FAILED } from '../exit-status.ts';
+import { asUsage, FAILED } from '../exit-status.ts';
 import type { OptionArguments } from '../option-flags.ts';
 import { resolveArguments } from '../resolve-arguments.ts';
 import { printingReport, printJson } from '../terminal.ts';
@@ -25,32 +26,39 @@ export interface ConvertFlags extends Destination {
 export async function convert(inputs: string[], flags: ConvertFlags, optionArguments: OptionArguments): Promise<void> {
   const report = printingReport();
   const options = await resolveArguments(optionArguments, report);
-  const outcomes = await convertWith(inputs, flags, options, report);
+  const { depfile } = flags;
+  const outcomes = await convertWith({ inputs, flags, options, sources: optionArguments, textFile: depfile }, report);
   const optionFiles = filesBehind(optionArguments);
   const converted = outcomes.filter(({ ok }) => ok);
   for (const outcome of converted) outcome.dependencies = [...new Set([...outcome.dependencies, ...optionFiles])];
-  if (flags.depfile !== undefined && converted.length > 0) writeAtomically(flags.depfile, formatDepfile(converted));
+  if (depfile !== undefined && converted.length > 0) {
+    writeAtomically(depfile, formatDepfile(converted), { holds: 'text', inputs: filesOf(outcomes) });
+  }
   if (!flags.json) return;
   const failed = outcomes.length - converted.length;
   printJson({ converted: converted.length, failed, warnings: report.warnings, files: outcomes });
 }
 
-function filesBehind({ optionsFile, configuration }: OptionArguments): string[] {
-  return [
-    ...(optionsFile ? [resolve(optionsFile)] : []),
-    ...(configuration ? filesOfConfiguration(configuration) : []),
-  ];
+/** All that was read or written. */
+export function filesOf(outcomes: Outcome[]): string[] {
+  return outcomes.flatMap(({ input, dependencies, written }) => [input, ...dependencies, ...written]);
+}
+
+export interface Run {
+  inputs: string[];
+  flags: ConvertFlags;
+  options: Options;
+  sources: OptionSources;
+  /** A depfile or options file that the caller will write afterwards. If it may not, nothing is converted. */
+  textFile?: string;
 }
 
 /** Converts, tells the user, and sets the exit status. The outcomes are in the order of the inputs. */
-export async function convertWith(
-  inputs: string[],
-  flags: ConvertFlags,
-  given: Options,
-  report: Report,
-): Promise<Outcome[]> {
-  const planned = planJobs(inputs, flags, OUTPUT_EXTENSIONS[given.eExpFormat]);
-  const options = withoutHostOptions(given, planned.length, report);
+export async function convertWith(run: Run, report: Report): Promise<Outcome[]> {
+  const { flags, sources, textFile } = run;
+  const planned = planJobs(run.inputs, flags, OUTPUT_EXTENSIONS[run.options.eExpFormat]);
+  if (textFile !== undefined) guardTextFile(textFile, planned, run);
+  const options = withoutHostOptions(run.options, planned.length, report);
   const display = new OutcomeDisplay(planned.length, flags.json === true);
   const outcomes = new Map<string, Outcome>();
   const onOutcome = (outcome: Outcome): void => {
@@ -61,12 +69,22 @@ export async function convertWith(
   const jobs: Job[] = [];
   for (const { input, output, refusal } of largestFirst(planned)) {
     if (refusal) onOutcome(failure({ input, output }, refusal));
-    else if (output) jobs.push({ input, output, options, take: flags.take });
+    else if (output) jobs.push({ input, output, options, take: flags.take, inputs: optionInputs(sources, output) });
   }
   if (jobs.length === 1) onOutcome(await runJob(jobs[0]));
   else await (await import('./run-batch.ts')).runBatch(jobs, flags.jobs ?? availableParallelism(), onOutcome);
   display.finish();
   return planned.flatMap(({ input }) => outcomes.get(input) ?? []);
+}
+
+function guardTextFile(path: string, planned: PlannedJob[], { options, sources }: Run): void {
+  const inputs = [...planned.map(({ input }) => input), ...filesBehind(sources), options.sMergeSrc].filter(Boolean);
+  const text = { path, holds: 'text' } as const;
+  asUsage(() => {
+    guardWrites([text], inputs);
+    const rival = planned.find(({ output }) => output !== undefined && isSameFile(output, path));
+    if (rival?.output) guardWrites([{ path: rival.output }, text]);
+  });
 }
 
 /** So that no core is left with a long file at the end. */

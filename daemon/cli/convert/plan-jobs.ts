@@ -1,4 +1,5 @@
-import { format, join, parse, resolve } from 'node:path';
+import { format, join, parse } from 'node:path';
+import { identityOf, isSameFile, placeOf } from '../../files/file-identity.ts';
 import { UsageError } from '../exit-status.ts';
 import { findInputs, type Input, statOf } from './find-inputs.ts';
 
@@ -16,11 +17,6 @@ export interface PlannedJob {
   refusal?: { code: 'bad-input'; message: string };
 }
 
-/** Two paths with one identity are one file. Windows and macOS ignore letter case. */
-function identityOf(path: string): string {
-  return process.platform === 'linux' ? resolve(path) : resolve(path).normalize().toLowerCase();
-}
-
 /** Pairs each input with its output. `extension` is for outputs that the user did not name. */
 export function planJobs(args: string[], destination: Destination, extension: string): PlannedJob[] {
   const inputs = withoutRepeats(findInputs(args));
@@ -31,12 +27,16 @@ export function planJobs(args: string[], destination: Destination, extension: st
     return { input: path, bytes, output: destination.output ?? format({ dir, name, ext: extension }) };
   });
   refuseClashes(jobs);
+  refuseOutputsOverInputs(jobs);
   return jobs;
 }
 
+/** Two links to one model are two inputs, as each has an output of its own. */
+const entryOf = (path: string): string => placeOf(`${path}.entry`);
+
 function withoutRepeats(inputs: Input[]): Input[] {
   const seen = new Set<string>();
-  return inputs.filter(({ path }) => !seen.has(identityOf(path)) && seen.add(identityOf(path)));
+  return inputs.filter(({ path }) => !seen.has(entryOf(path)) && seen.add(entryOf(path)));
 }
 
 function checkDestination({ output, outDir }: Destination, inputs: Input[]): void {
@@ -51,7 +51,7 @@ function checkDestination({ output, outDir }: Destination, inputs: Input[]): voi
   if (/[/\\]$/.test(output) || statOf(output)?.isDirectory()) {
     throw new UsageError(`The output ${output} is a folder. Name a file, or use geopod convert --out-dir.`);
   }
-  if (identityOf(output) === identityOf(inputs[0].path)) {
+  if (isSameFile(output, inputs[0].path)) {
     throw new UsageError(`The output ${output} would replace the input. Give it another name.`);
   }
 }
@@ -65,10 +65,22 @@ function refuseClashes(jobs: PlannedJob[]): void {
   };
   for (const job of jobs) {
     if (job.output === undefined) continue;
-    const first = claims.get(identityOf(job.output));
+    const first = claims.get(placeOf(job.output));
     if (first) {
       refuse(first, job);
       refuse(job, first);
-    } else claims.set(identityOf(job.output), job);
+    } else claims.set(placeOf(job.output), job);
+  }
+}
+
+/** Each job guards its own inputs, but knows nothing of the others'. */
+function refuseOutputsOverInputs(jobs: PlannedJob[]): void {
+  if (jobs.length === 1) return;
+  const inputs = new Map(jobs.map(({ input }) => [identityOf(input), input]));
+  for (const job of jobs) {
+    const input = job.output && inputs.get(identityOf(job.output));
+    if (!input) continue;
+    const message = `${job.input} would be written over the input ${input}. Name another folder with --out-dir.`;
+    job.refusal ??= { code: 'bad-input', message };
   }
 }

@@ -9,6 +9,8 @@ export interface Job {
   output: string;
   options: Options;
   take?: string;
+  /** What the run needs besides the model's own files. */
+  inputs: string[];
   temporaryPath?: string;
 }
 
@@ -20,6 +22,8 @@ export interface Outcome {
   summary?: Summary;
   /** The absolute path of each file that was read for it. */
   dependencies: string[];
+  /** The absolute path of each file that was written for it. */
+  written: string[];
   warnings: Warning[];
   error?: { code: ErrorCode; message: string };
 }
@@ -29,7 +33,15 @@ export function failure(
   error: NonNullable<Outcome['error']>,
   warnings: Warning[] = [],
 ): Outcome {
-  return { input, output, ok: false, dependencies: [], warnings, error: { code: error.code, message: error.message } };
+  return {
+    input,
+    output,
+    ok: false,
+    dependencies: [],
+    written: [],
+    warnings,
+    error: { code: error.code, message: error.message },
+  };
 }
 
 /** Never throws: one bad file must not stop the others. */
@@ -37,8 +49,8 @@ export async function runJob(job: Job): Promise<Outcome> {
   const { input, ...settings } = job;
   const report = new Report();
   try {
-    const { summary, dependencies } = await convertFile(input, { ...settings, report });
-    return { input, output: job.output, ok: true, summary, dependencies, warnings: report.warnings };
+    const { summary, dependencies, written } = await convertFile(input, { ...settings, report });
+    return { input, output: job.output, ok: true, summary, dependencies, written, warnings: report.warnings };
   } catch (error) {
     return failure(job, asGeopodError(error), report.warnings);
   }

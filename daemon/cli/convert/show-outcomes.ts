@@ -1,3 +1,4 @@
+import { isAbsolute, relative } from 'node:path';
 import { describeSummary } from '../../export/describe-summary.ts';
 import { counted, formatCount } from '../../report/report.ts';
 import { print, printProblem } from '../terminal.ts';
@@ -23,14 +24,18 @@ export class OutcomeDisplay {
     this.#drawBar();
   }
 
-  show({ input, output, summary, warnings, error }: Outcome): void {
+  show({ input, output, summary, written, warnings, error }: Outcome): void {
     this.#clearBar();
     // Among many files, a message about a mesh is no use without its file.
     const about = (message: string): string =>
       this.#total > 1 && !message.includes(input) ? `${input}: ${message}` : message;
     for (const { code, message } of warnings) printProblem('warning', `${about(message)} [${code}]`);
     if (error) printProblem('error', about(error.message));
-    if (summary && !this.#json) print(`${input} -> ${output}: ${describeSummary(summary)}`);
+    if (summary && !this.#json) {
+      print(`${input} -> ${output}: ${describeSummary(summary)}`);
+      for (const path of written.slice(1))
+        print(`  also wrote ${isAbsolute(output ?? '') ? path : relative('', path)}`);
+    }
     if (error) this.#failed.push(input);
     this.#warnings += warnings.length;
     this.#done++;

@@ -17,6 +17,8 @@ export interface Planned {
   plan: Plan;
   options: Options;
   temporaryPath: string;
+  /** The files that the export must not replace. */
+  inputs: string[];
 }
 
 export interface Conversion extends Omit<Planned, 'plan'> {
@@ -26,7 +28,7 @@ export interface Conversion extends Omit<Planned, 'plan'> {
   chunkIds: number[];
 }
 
-export type Converted = Pick<RecentExport, 'output' | 'summary' | 'textures'>;
+export type Converted = Pick<RecentExport, 'output' | 'summary' | 'textures'> & { written: string[] };
 
 export type HostJobs = {
   plan(request: ExportRequest, job: Job): Promise<Planned>;

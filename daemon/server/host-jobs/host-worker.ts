@@ -1,10 +1,12 @@
 // The work that hosts ask for. It touches the user's disks and may run out of memory, so it is kept out of the daemon's
 // own process.
+import { namedOutput } from '../../export/build-outputs.ts';
 import { exportScene } from '../../export/export-scene.ts';
 import { planFor } from '../../export/plan.ts';
 import { afterExport } from '../../export/post-export.ts';
-import { resolveOptions } from '../../export/resolve-options.ts';
+import { optionInputs, resolveOptions } from '../../export/resolve-options.ts';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
+import { guardWrites } from '../../files/write-guard.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import { decodeScene } from '../wire/decode-scene.ts';
@@ -21,24 +23,27 @@ import { answerSettingsCall } from './settings-calls.ts';
 
 async function plan({ output, optionsFile }: ExportRequest, { report }: Job): Promise<Planned> {
   const options = await resolveOptions({ useCurrent: true, optionsFile }, report);
-  return { plan: planFor(options), options, temporaryPath: temporaryPathFor(output, POOL_PID) };
+  const inputs = optionInputs({ optionsFile }, output);
+  guardWrites([namedOutput(output)], inputs);
+  return { plan: planFor(options), options, inputs, temporaryPath: temporaryPathFor(output, POOL_PID) };
 }
 
 async function convert(conversion: Conversion, { report, progress, buffers }: Job): Promise<Converted> {
-  const { client, options, temporaryPath } = conversion;
+  const { client, options, temporaryPath, inputs } = conversion;
   const scene = decodeScene(sentScene(conversion.chunkIds, buffers), client, report);
-  const { output, summary } = await exportScene(scene, {
+  const { output, summary, written } = await exportScene(scene, {
     output: conversion.output,
     // These follow as a stage of their own, so that a cancel can tell whether the output was written.
     options: { ...options, bUsePostExportCL: false, bDisplayInShaman: false },
     report,
     temporaryPath,
+    inputs,
     onProgress: progress,
   });
   if (options.bUsePostExportCL) progress(1, POST_EXPORT_STAGE);
   await afterExport(output, options, report);
   const textures = new Set(scene.materials.flatMap((material) => Object.values(material.textures ?? {})));
-  return { output, summary, textures: [...textures] };
+  return { output, summary, written, textures: [...textures] };
 }
 
 serveJobs({ plan, convert, call: (call, job) => answerSettingsCall(call, job.report) } satisfies HostJobs);

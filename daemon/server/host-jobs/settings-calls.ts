@@ -1,6 +1,6 @@
 // The calls that let a host's dialogs show and change options, without knowing any.
 import { homedir } from 'node:os';
-import { resolveOptions } from '../../export/resolve-options.ts';
+import { filesBehind, resolveOptions } from '../../export/resolve-options.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import { anchorPaths } from '../../options/anchor-paths.ts';
 import {
@@ -73,5 +73,8 @@ async function importOptions(call: Message, report: Report): Promise<void> {
 
 function exportOptions(call: Message): void {
   const { path } = readMessage(located, call);
-  writeAtomically(path, formatOptionsFile(chosenOptions(call), path));
+  writeAtomically(path, formatOptionsFile(chosenOptions(call), path), {
+    holds: 'text',
+    inputs: filesBehind(readMessage(perhapsNamed, call)),
+  });
 }

@@ -75,7 +75,7 @@ export class HostExport {
       this.#onUploaded = resolve;
       this.#cancelling.signal.addEventListener('abort', () => resolve(undefined));
     });
-    const { plan, options, temporaryPath } = await pool.run('plan', this.#request, this.#job({ urgent: true }));
+    const { plan, options, temporaryPath, inputs } = await pool.run('plan', this.#request, this.#job({ urgent: true }));
     send({ type: 'plan', ...plan, temporaryPath });
     const upload = await uploaded;
     if (!upload) throw cancelledError();
@@ -89,7 +89,7 @@ export class HostExport {
     const { chunkIds, buffers } = flatten(upload.finish());
     // Exports to one path keep their order, and each post-export command sees its own file.
     const settings = this.#job({ buffers, temporaryPath, key: output.toLowerCase() });
-    return pool.run('convert', { output, client, chunkIds, options, temporaryPath }, settings);
+    return pool.run('convert', { output, client, chunkIds, options, temporaryPath, inputs }, settings);
   }
 
   /** A plain `cancelled` would say that the old output still stands. */

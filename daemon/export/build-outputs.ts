@@ -1,0 +1,37 @@
+import type { Destination } from '../files/write-guard.ts';
+import type { PodModel } from '../pod/model.ts';
+import { writePod } from '../pod/write-pod.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type BuildSettings, buildPod, type ExportSummary } from './build-pod.ts';
+import { inOutputFormat } from './output-format.ts';
+
+/** One file of an export. Any but the one that the user named needs `mayReplace`. */
+export interface Output extends Destination {
+  /** The model that the file holds, if it names images that stand beside it. Its `textures` may yet be renamed. */
+  model?: PodModel;
+  /** Called once the images have their names. */
+  encode(): Uint8Array[];
+}
+
+export interface BuiltOutputs {
+  /** The file that the user named, then those whose names derive from it. */
+  outputs: Output[];
+  summary: ExportSummary;
+  dependencies: string[];
+}
+
+/** All the files of one export but its images. Writes nothing. */
+export async function buildOutputs(scene: Scene, settings: BuildSettings & { output: string }): Promise<BuiltOutputs> {
+  const { model, summary, dependencies } = await buildPod(scene, settings);
+  return { outputs: [podOutput(settings.output, model, settings)], summary, dependencies };
+}
+
+/** A .pod, .h or .cpp. */
+export function podOutput(path: string, model: PodModel, { options, report }: BuildSettings): Output {
+  return { path, holds: 'pod', model, encode: () => inOutputFormat(writePod(model), path, options, report) };
+}
+
+/** What the output that the user named will hold. The guard asks before any work is done. */
+export function namedOutput(path: string): Destination {
+  return { path, holds: 'pod' };
+}
