@@ -5,10 +5,10 @@ from typing import Iterator, Optional
 
 from ..common import ExportResult
 from ..common.host_export import ProgressBar, export_with_bar
-from . import paths
+from .api import paths
 from .host import client_name, cmds, om, om1, oma
+from .motion.timeline import set_time
 from .read_scene import SceneReader
-from .timeline import set_time
 
 
 def export_scene(output: str, options_file: str = "", selection: bool = False) -> ExportResult:

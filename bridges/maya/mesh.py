@@ -7,10 +7,10 @@ from itertools import chain, repeat
 from typing import Any, Dict, List, NamedTuple, Optional, Tuple
 
 from ..common import SceneWriter
-from .corner_data import CornerData, read_colours, read_uv_sets
+from .api.units import Units, flatten
+from .geometry.corner_data import CornerData, read_colours, read_uv_sets
+from .geometry.skin import Skin
 from .host import REFUSALS, om
-from .skin import Skin
-from .units import Units, flatten
 
 
 class Shading(NamedTuple):

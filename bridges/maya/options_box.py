@@ -6,9 +6,9 @@ from typing import Dict, Iterator, List, Optional, Tuple
 
 from ..common import ExportResult, GeopodError, dialogs
 from ..common.option_form import Control, OptionForm, Shown
-from . import paths
+from .api import paths
+from .api.run_mel import call
 from .host import om
-from .run_mel import call
 
 _UNSAVED = "(not saved)"
 _READABLE = "Options (*.txt *.cfg *.yaml *.yml *.pod)"

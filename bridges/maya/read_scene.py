@@ -3,22 +3,22 @@
 from typing import Any, Dict, List, Optional, Set
 
 from ..common import SceneWriter
-from .aim import target_of
-from .camera import Camera
-from .choose_nodes import choose_nodes
-from .dag import Node, find_nodes
-from .followers import add_followers
+from .api.plugs import type_of
+from .api.units import Units
+from .geometry.followers import add_followers
+from .geometry.skin import Skin, find_skin
 from .host import om
-from .light import read_light
-from .materials import Materials
+from .materials.materials import Materials
 from .mesh import Meshes, has_faces, read_shading
-from .plugs import type_of
-from .sampling import Motion, sample
-from .skin import Skin, find_skin
-from .timeline import Timeline
-from .units import Units
+from .motion.sampling import Motion, sample
+from .motion.timeline import Timeline
+from .nodes.aim import target_of
+from .nodes.camera import Camera
+from .nodes.choose_nodes import choose_nodes
+from .nodes.dag import Node, find_nodes
+from .nodes.light import read_light
+from .nodes.visibility import find_hidden
 from .user_data import add_user_data
-from .visibility import find_hidden
 
 Fields = Dict[str, Any]
 

@@ -7,7 +7,7 @@ from typing import Any, Dict, List, Optional, Tuple
 
 from ..common import GeopodError, SceneWriter, user_value
 from ..common.user_value import UserValue
-from . import run_mel
+from .api import run_mel
 from .host import om
 
 _NODE, _MATERIAL, _SCENE = "DefineNodeUserData", "DefineMaterialUserData", "DefineSceneUserData"

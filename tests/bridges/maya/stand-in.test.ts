@@ -41,7 +41,7 @@ test('each name of the API that the bridge spells, on any branch, is in the stan
   const known = new Set((await runMaya(API_NAMES)).result);
   const prefixes = { om: '', oma: '', om1: 'OpenMaya1.', mpx: 'OpenMayaMPx.' };
   const folder = join(ROOT, 'bridges/maya');
-  const used = readdirSync(folder)
+  const used = readdirSync(folder, { recursive: true })
     .filter((name) => name.endsWith('.py'))
     .flatMap((name) => [
       ...readFileSync(join(folder, name), 'utf8').matchAll(/\b(om|oma|om1|mpx)\.(\w+(\.[a-z]\w*)?)/g),

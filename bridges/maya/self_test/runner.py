@@ -1,16 +1,16 @@
-"""The self-test that `geopodSelfTest` runs inside Maya."""
+"""Runs each check in a new scene, and reports."""
 
 import os
 import tempfile
 from functools import partial
 from typing import Callable, List
 
-from ..common.option_form import OptionForm
-from ..common.self_test import Check, expect_equal, run_checks
-from . import run_mel
+from ...common.option_form import OptionForm
+from ...common.self_test import Check, expect_equal, run_checks
+from ..api import run_mel
+from ..host import client_name, cmds, om
 from .assumptions import ASSUMPTIONS
 from .bench import Bench
-from .host import client_name, cmds, om
 
 
 def run() -> int:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Optional
 
+from ..api.plugs import find_plug, source_of
+from ..host import om
 from .dag import Node
-from .host import om
-from .plugs import find_plug, source_of
 
 
 def target_of(node: Node) -> Optional[str]:

@@ -7,7 +7,7 @@ from itertools import chain
 from operator import attrgetter
 from typing import Iterable, List
 
-from .host import om
+from ..host import om
 
 _XYZ = attrgetter("x", "y", "z")
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any, Dict
 
-from ..common import Track
-from .host import REFUSALS, cmds, om
-from .plugs import number
-from .units import Units
+from ...common import Track
+from ..api.plugs import number
+from ..api.units import Units
+from ..host import REFUSALS, cmds, om
 
 
 class Camera:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Callable, Dict, List, Optional, Set
 
-from ..common import GeopodError, close_selection
+from ...common import GeopodError, close_selection
 from .dag import Node, selected_keys
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Dict, List, Optional
 
-from .host import REFUSALS, cmds, om
+from ..api.plugs import type_of
+from ..host import REFUSALS, cmds, om
 from .light import light_type
-from .plugs import type_of
 
 # Shapes that would be seen in a render, but of which POD can hold nothing.
 _UNSUPPORTED_SHAPES = {

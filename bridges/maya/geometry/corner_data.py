@@ -7,8 +7,8 @@ from itertools import chain, islice, repeat
 from operator import attrgetter
 from typing import Any, Dict, List, Optional, Sequence
 
-from ..common import SceneWriter
-from .host import REFUSALS, om
+from ...common import SceneWriter
+from ..host import REFUSALS, om
 
 CornerData = Dict[str, Any]
 

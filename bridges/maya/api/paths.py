@@ -2,7 +2,7 @@
 
 import os
 
-from .host import cmds
+from ..host import cmds
 
 
 def resolve(path: str) -> str:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any, Dict, Optional
 
-from ..common import SceneWriter
-from .host import om
-from .plugs import choice, find_plug, is_driven, number, numbers_of
+from ...common import SceneWriter
+from ..api.plugs import choice, find_plug, is_driven, number, numbers_of
+from ..host import om
 
 _ATTENUATIONS = ([1, 0, 0], [0, 1, 0], [0, 0, 1])
 

@@ -6,15 +6,15 @@ import struct
 from typing import Callable, List, Tuple
 from urllib.parse import quote
 
-from ..common.self_test import expect_close, expect_equal, expect_sound
-from . import run_mel
-from .aim import target_of
+from ...common.self_test import expect_close, expect_equal, expect_sound
+from ..api import run_mel
+from ..api.units import Units
+from ..host import cmds, mel, om
+from ..nodes.aim import target_of
+from ..nodes.camera import Camera
+from ..nodes.dag import find_nodes
+from ..nodes.visibility import hidden_now
 from .bench import Bench
-from .camera import Camera
-from .dag import find_nodes
-from .host import cmds, mel, om
-from .units import Units
-from .visibility import hidden_now
 
 ASSUMPTIONS: List[Tuple[str, Callable[[Bench], None]]] = []
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any, Dict, List, Optional
 
-from ..common import SceneWriter, Track, probe_frames, probe_vertices
-from .camera import Camera
-from .host import om
-from .mesh import has_faces
-from .plugs import mesh_history
-from .skin import Skin
+from ...common import SceneWriter, Track, probe_frames, probe_vertices
+from ..api.plugs import mesh_history
+from ..api.units import Units
+from ..geometry.skin import Skin
+from ..host import om
+from ..mesh import has_faces
+from ..nodes.camera import Camera
 from .timeline import Timeline
-from .units import Units
 
 
 class Motion:

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Any, Dict, List, Sequence
 
-from ..common import Track
-from .host import om
+from ...common import Track
+from ..host import om
 
 Fields = Dict[str, Any]
 

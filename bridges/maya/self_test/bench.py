@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ..common import ExportResult
-from .export_scene import export_scene
+from ...common import ExportResult
+from ..export_scene import export_scene
 
 
 class Bench:

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any, Union
 
-from .host import mel
+from ..host import mel
 
-# Installing puts the MEL scripts beside this package.
-SCRIPTS = Path(__file__).absolute().parents[2]
+# Installing puts the MEL scripts beside the `geopod_maya` package.
+SCRIPTS = Path(__file__).absolute().parents[3]
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Optional
 
-from ..common import SceneWriter
-from .host import om
-from .plugs import choice, find_plug, name_of, numbers_of, source_of, type_of, upstream
+from ...common import SceneWriter
+from ..api.plugs import choice, find_plug, name_of, numbers_of, source_of, type_of, upstream
+from ..host import om
 
 _FILE_NAMES = {"file": "fileTextureName", "psdFileTex": "fileTextureName", "aiImage": "filename"}
 # Nodes that only say how to read an image, and the attribute at which it enters them.

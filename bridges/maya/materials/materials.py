@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any, Dict, List, Optional, Set
 
-from ..common import SceneWriter
-from .host import om
-from .plugs import find_plug, name_of, numbers_of, source_of, type_of
+from ...common import SceneWriter
+from ..api.plugs import find_plug, name_of, numbers_of, source_of, type_of
+from ..host import om
 from .shaders import SHADERS, Shader
 from .textures import find_image
 

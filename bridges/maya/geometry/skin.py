@@ -6,10 +6,10 @@ from array import array
 from itertools import compress, count
 from typing import Any, Dict, List, Optional, Sequence, Tuple
 
-from ..common import probe_vertices
-from .host import REFUSALS, om, oma
-from .plugs import matrix_of, mesh_history
-from .units import Units
+from ...common import probe_vertices
+from ..api.plugs import matrix_of, mesh_history
+from ..api.units import Units
+from ..host import REFUSALS, om, oma
 
 
 class Skin:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Iterator, List, Optional
 
-from .host import REFUSALS, om
+from ..host import REFUSALS, om
 
 
 def find_plug(node: om.MObject, name: Optional[str]) -> Optional[om.MPlug]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .host import om, oma
+from ..host import om, oma
 
 
 class Timeline:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Callable, Container, List, Set
 
-from ..common import SceneWriter
+from ...common import SceneWriter
+from ..api.plugs import choice, is_driven
+from ..host import om
+from ..motion.timeline import Timeline
 from .dag import Node
-from .host import om
-from .plugs import choice, is_driven
-from .timeline import Timeline
 
 
 def find_hidden(nodes: List[Node], timeline: Timeline, writer: SceneWriter) -> Set[str]:

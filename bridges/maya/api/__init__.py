@@ -1,0 +1,1 @@
+"""Small helpers over Maya's own interfaces: plugs, units, paths and MEL."""

@@ -1,0 +1,1 @@
+"""The parts of a mesh, which `mesh` puts together."""

@@ -1,0 +1,1 @@
+"""Reads shaders and their images."""

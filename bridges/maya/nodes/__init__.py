@@ -1,0 +1,1 @@
+"""Finds and chooses the nodes, and reads cameras and lights."""
