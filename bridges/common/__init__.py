@@ -1,6 +1,7 @@
 """The client that every bridge shares. `protocol.md` specifies what it sends."""
 
 from . import dialogs
+from .clips import Clip, Reel, Sample
 from .conversation import ExportResult, ExportWarning, export
 from .errors import Cancelled, GeopodError
 from .plan import Plan
@@ -12,10 +13,13 @@ from .user_value import user_value
 
 __all__ = [
     "Cancelled",
+    "Clip",
     "ExportResult",
     "ExportWarning",
     "GeopodError",
     "Plan",
+    "Reel",
+    "Sample",
     "SceneWriter",
     "Track",
     "close_selection",

@@ -18,6 +18,8 @@ class Plan(NamedTuple):
     user_data_script: Optional[str]
     # A field with a default may be absent from the message.
     skip_failed_callbacks: bool = False
+    clips: Optional[List[str]] = None
+    rest_pose: bool = False
 
     def frames(self, frame_count: int) -> List[int]:
         """The frames to sample, counted from the first of the timeline."""

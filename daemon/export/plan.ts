@@ -1,3 +1,4 @@
+import { clipRequestFor } from '../convert/clips/clip-options.ts';
 import { attributeFormat, vertexFormat } from '../convert/meshes/encoding/vertex-format.ts';
 import type { Options } from '../options/options.ts';
 
@@ -13,6 +14,9 @@ export interface Plan {
   hidden: boolean;
   materials: boolean;
   animation: boolean;
+  /** Patterns for the names of the clips to sample, in place of the timeline. */
+  clips?: string[];
+  restPose?: boolean;
   staticFrame: number;
   probes: boolean;
   userDataScript: string | null;
@@ -27,6 +31,7 @@ export function onlyFrameFor(options: Options): number | undefined {
 export function planFor(options: Options): Plan {
   const format = vertexFormat(options);
   const geometry = options.bExportGeometry;
+  const clips = clipRequestFor(options);
   return {
     geometry,
     normals: geometry && format.needsNormals,
@@ -38,6 +43,7 @@ export function planFor(options: Options): Plan {
     hidden: !options.bExportVisible,
     materials: options.bExportMaterials,
     animation: options.bExportAnimations,
+    ...(clips && { clips: clips.patterns, restPose: clips.restPose }),
     staticFrame: onlyFrameFor(options) ?? 0,
     probes: geometry && options.bVerify,
     userDataScript: (options.bExportUserData && options.sScriptFile) || null,

@@ -28,6 +28,8 @@ export const SceneBlock = {
   fps: 2017,
   userData: 2018,
   units: 2019,
+  /** Ours: the table of clips, as JSON. Every known reader steps over it. */
+  clips: 2900,
 } as const;
 
 export const MaterialBlock = {

@@ -1,5 +1,6 @@
 import type { PbrSlot, TextureSlot } from '../scene/material.ts';
 import type { Rgb } from '../scene/scene.ts';
+import type { PodClip } from './clip-table.ts';
 
 /** A POD file's content, as stored. Indices count from 0, and -1 is none. */
 export interface PodModel {
@@ -11,6 +12,7 @@ export interface PodModel {
   /** 0 for a still scene. */
   frameCount: number;
   fps: number;
+  clips?: PodClip[];
   /** Scene-level reals are stored as 16.16. They are plain numbers here either way. */
   fixedPoint: boolean;
   userData?: Uint8Array;

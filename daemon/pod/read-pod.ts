@@ -16,6 +16,7 @@ import {
   TextureBlock,
   TRACK_BLOCKS,
 } from './blocks.ts';
+import { decodeClips } from './clip-table.ts';
 import {
   PBR_VALUES,
   type PodCamera,
@@ -57,6 +58,7 @@ export function readPod(bytes: Uint8Array, name = 'The input'): PodModel {
     ambient: rgb(scene, SceneBlock.ambient),
     frameCount,
     fps: scene.int(SceneBlock.fps, 30),
+    clips: decodeClips(scene.text(SceneBlock.clips), frameCount),
     fixedPoint,
     userData: scene.bytes(SceneBlock.userData),
     cameras: items(SceneBlock.cameraCount, SceneBlock.camera, (block) => readCamera(block, frameCount)),

@@ -13,6 +13,7 @@ import {
   TextureBlock,
   TRACK_BLOCKS,
 } from './blocks.ts';
+import { encodeClips } from './clip-table.ts';
 import {
   PBR_VALUES,
   type PodCamera,
@@ -49,6 +50,7 @@ function writeScene(out: BlockWriter, model: PodModel): void {
   if (model.frameCount > 0) out.int(SceneBlock.fps, model.fps);
   out.int(SceneBlock.flags, Number(model.fixedPoint));
   out.bytes(SceneBlock.userData, model.userData);
+  out.text(SceneBlock.clips, encodeClips(model.clips));
 
   function each<Item>(
     id: number,

@@ -34,12 +34,22 @@ export function checkScene(scene: Scene, report: Report): Scene {
 
   const meshes = scene.meshes.map((mesh) => checkMesh(mesh, report));
   for (const node of nodes) checkNode(node, scene);
+  checkClips(scene);
   for (const material of scene.materials) checkMaterial(material);
   for (const probe of scene.probes ?? []) checkProbe(probe, scene);
   orderParentsFirst(nodes, (node) => {
     throw new GeopodError('bad-input', `${node.name}: it is its own ancestor. Break the cycle of parents.`);
   });
   return { ...scene, meshes };
+}
+
+function checkClips({ clips = [], restFrame = 0, frameCount }: Scene): void {
+  const isFrame = (frame: number): boolean => Number.isInteger(frame) && frame >= 0 && frame < frameCount;
+  for (const { name, first, last } of clips) {
+    const cause = `this clip cannot run from frame ${first} to ${last}, as the scene has 0 to ${frameCount - 1}`;
+    check(isFrame(first) && isFrame(last) && first <= last, name, cause);
+  }
+  check(isFrame(restFrame), 'The scene', `its rest frame, ${restFrame}, does not exist`);
 }
 
 function checkNode(node: SceneNode, scene: Scene): void {

@@ -14,6 +14,14 @@ export interface Scene {
   /** Length of the timeline or take, at least 1, even when only one frame was sampled. */
   frameCount: number;
   fps: number;
+  /** Named ranges of the timeline. Clips that the source plays one by one are sampled end to end. */
+  clips?: Clip[];
+  /** With no `clips`: the clip that the whole timeline plays. */
+  timelineName?: string;
+  /** The names of the source's clips that were not sampled. */
+  unreadClips?: string[];
+  /** A frame outside every clip, with no clip applied. */
+  restFrame?: number;
   background?: Rgb;
   ambient?: Rgb;
   nodes: SceneNode[];
@@ -25,6 +33,13 @@ export interface Scene {
   leftOut?: SceneFeature[];
   /** Images held inside the input, to write beside the output. Materials name them by `name`. */
   embeddedFiles?: EmbeddedFile[];
+}
+
+/** Its frames are inclusive. */
+export interface Clip {
+  name: string;
+  first: number;
+  last: number;
 }
 
 export type SceneFeature = 'animation' | 'skin' | 'colours' | 'uvSets';

@@ -1,6 +1,7 @@
 // The shapes of the messages that carry a scene. What the values mean is checked later, as for any scene.
 import {
   type Camera,
+  type Clip,
   type CornerData,
   type Influences,
   LIGHT_TYPES,
@@ -34,7 +35,17 @@ type SentMesh = Mesh & { normals?: SentCornerData; uvSets: SentCornerData[]; col
 export type SentImage = { path: string; data: Uint8Array };
 export type SceneHeader = Pick<
   Scene,
-  'upAxis' | 'metresPerUnit' | 'frameCount' | 'fps' | 'background' | 'ambient' | 'userData'
+  | 'upAxis'
+  | 'metresPerUnit'
+  | 'frameCount'
+  | 'fps'
+  | 'clips'
+  | 'timelineName'
+  | 'unreadClips'
+  | 'restFrame'
+  | 'background'
+  | 'ambient'
+  | 'userData'
 >;
 
 const USER_VALUES: Record<UserValue['type'], Reader<unknown>> = {
@@ -58,6 +69,10 @@ export const sceneHeader = record<SceneHeader>({
   metresPerUnit: number,
   frameCount: count,
   fps: number,
+  clips: optional(listOf(record<Clip>({ name: text, first: count, last: count }))),
+  timelineName: optional(text),
+  unreadClips: optional(listOf(text)),
+  restFrame: optional(count),
   background: optional(triple),
   ambient: optional(triple),
   userData: optional(userValue),
