@@ -3,6 +3,7 @@
 from . import dialogs
 from .clips import Clip, Reel, Sample
 from .conversation import ExportResult, ExportWarning, export
+from .deformers import DeformedMesh, Deformers
 from .errors import Cancelled, GeopodError
 from .plan import Plan
 from .probes import probe_frames, probe_vertices
@@ -14,6 +15,8 @@ from .user_value import user_value
 __all__ = [
     "Cancelled",
     "Clip",
+    "DeformedMesh",
+    "Deformers",
     "ExportResult",
     "ExportWarning",
     "GeopodError",

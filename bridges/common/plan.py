@@ -20,6 +20,12 @@ class Plan(NamedTuple):
     skip_failed_callbacks: bool = False
     clips: Optional[List[str]] = None
     rest_pose: bool = False
+    deformed_limit: int = 0
+
+    @property
+    def deformers(self) -> bool:
+        """Whether to send the positions of deforming meshes, through `Deformers`."""
+        return self.deformed_limit > 0
 
     def frames(self, frame_count: int) -> List[int]:
         """The frames to sample, counted from the first of the timeline."""

@@ -31,6 +31,7 @@ _LAYOUTS: Dict[str, Dict[str, Any]] = {
     "material": {},
     "image": {"data": "B"},
     "node": {"world": "d", "meshOffset": "d", "skin": {"inverseBinds": "d"}, "camera": {"fov": "d"}},
+    "deformed": {"positions": "f"},
     "probe": {"vertices": "I", "positions": "d"},
 }
 
@@ -63,6 +64,9 @@ class SceneWriter:
 
     def probe(self, fields: Message) -> None:
         self._send_item("probe", fields)
+
+    def deformed(self, fields: Message) -> None:
+        self._send_item("deformed", fields)
 
     def image(self, path: str, data: Any) -> None:
         """An image file's bytes that only the host holds, to write beside the output. Materials name it by `path`."""

@@ -1,6 +1,7 @@
 import { clipRequestFor } from '../convert/clips/clip-options.ts';
 import { attributeFormat, vertexFormat } from '../convert/meshes/encoding/vertex-format.ts';
 import type { Options } from '../options/options.ts';
+import { LIMITS } from '../report/limits.ts';
 
 /** What a bridge must read for these options, so that it reads nothing that will not be written. */
 export interface Plan {
@@ -19,6 +20,8 @@ export interface Plan {
   restPose?: boolean;
   staticFrame: number;
   probes: boolean;
+  /** Present when deformers are baked: the most vertices × frames that may be sent for it. */
+  deformedLimit?: number;
   userDataScript: string | null;
   skipFailedCallbacks?: true;
 }
@@ -26,6 +29,12 @@ export interface Plan {
 /** The one frame that is written, when animation is off. */
 export function onlyFrameFor(options: Options): number | undefined {
   return options.bExportAnimations ? undefined : options.uiStaticFrame;
+}
+
+/** Fitted bones need a skin and keys to be written. */
+export function bakesDeformers(options: Options): boolean {
+  const { bBakeDeformers, bExportGeometry, bExportAnimations } = options;
+  return bBakeDeformers && bExportGeometry && bExportAnimations && vertexFormat(options).influences > 0;
 }
 
 export function planFor(options: Options): Plan {
@@ -46,6 +55,7 @@ export function planFor(options: Options): Plan {
     ...(clips && { clips: clips.patterns, restPose: clips.restPose }),
     staticFrame: onlyFrameFor(options) ?? 0,
     probes: geometry && options.bVerify,
+    ...(bakesDeformers(options) && { deformedLimit: LIMITS.deformedVertices }),
     userDataScript: (options.bExportUserData && options.sScriptFile) || null,
     ...(options.bSkipFailedCallbacks && { skipFailedCallbacks: true }),
   };

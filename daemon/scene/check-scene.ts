@@ -2,6 +2,7 @@ import { GeopodError } from '../report/errors.ts';
 import { checkLimit } from '../report/limits.ts';
 import type { Report } from '../report/report.ts';
 import { allBelow, allFinite, checkMesh } from './check-mesh.ts';
+import { checkDeformed } from './deformed.ts';
 import { orderParentsFirst } from './hierarchy.ts';
 import { type Material, type Probe, type Scene, type SceneNode, triangleCount } from './scene.ts';
 
@@ -35,6 +36,7 @@ export function checkScene(scene: Scene, report: Report): Scene {
   const meshes = scene.meshes.map((mesh) => checkMesh(mesh, report));
   for (const node of nodes) checkNode(node, scene);
   checkClips(scene);
+  checkDeformed(scene);
   for (const material of scene.materials) checkMaterial(material);
   for (const probe of scene.probes ?? []) checkProbe(probe, scene);
   orderParentsFirst(nodes, (node) => {

@@ -58,6 +58,11 @@ export interface SceneNode {
   /** A matrix between the mesh and this node, which children do not inherit. */
   meshOffset?: Float64Array;
   skin?: Skin;
+  /**
+   * Where the source puts every vertex of `mesh`, with its skin and all other deformers applied, in the mesh's own space:
+   * one array, or one for each frame. Frames and instances that are alike share theirs. Used by `bBakeDeformers` alone.
+   */
+  deformed?: Float32Array[];
   camera?: Camera;
   light?: Light;
   hidden?: boolean;

@@ -16,7 +16,18 @@ export interface ExportContext {
   send(message: Message): void;
 }
 
-export const SCENE_MESSAGES = ['scene', 'mesh', 'material', 'node', 'probe', 'image', 'chunk', 'warning', 'finish'];
+export const SCENE_MESSAGES = [
+  'scene',
+  'mesh',
+  'material',
+  'node',
+  'probe',
+  'deformed',
+  'image',
+  'chunk',
+  'warning',
+  'finish',
+];
 
 const requestFields = record<ExportRequest>({
   output: absolutePath,

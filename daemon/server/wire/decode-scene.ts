@@ -3,6 +3,7 @@ import { type Report, WARNING_CODES } from '../../report/report.ts';
 import { MAP_SLOTS } from '../../scene/material.ts';
 import type { Material, Scene, SceneFeature } from '../../scene/scene.ts';
 import { arrayReaders } from './array-readers.ts';
+import { attachDeformed, type DeformedFrame, deformedReader } from './deformed-frames.ts';
 import { listOf, optional, readMessage, record, text } from './fields.ts';
 import {
   imageReader,
@@ -39,11 +40,14 @@ export function decodeScene(sent: SentScene, source: string, report: Report): Sc
     leftOut: [],
   };
   const images: SentImage[] = [];
+  const deformed = deformedReader(arrays);
+  const deformedFrames: DeformedFrame[] = [];
   let header: SceneHeader | undefined;
   for (const message of messagesIn(sent)) {
     if (message.type === 'mesh') items.meshes.push(readMessage(mesh, message));
     else if (message.type === 'node') items.nodes.push(readMessage(node, message));
     else if (message.type === 'probe') items.probes.push(readMessage(probe, message));
+    else if (message.type === 'deformed') deformedFrames.push(readMessage(deformed, message));
     else if (message.type === 'material') items.materials.push(readMessage(material, message));
     else if (message.type === 'image') images.push(readMessage(image, message));
     else if (message.type === 'warning') passOnWarning(message, report);
@@ -52,7 +56,9 @@ export function decodeScene(sent: SentScene, source: string, report: Report): Sc
     else header = readMessage(sceneHeader, message);
   }
   if (!header) throw protocolError('it sent no `scene`');
-  return { source, ...header, ...items, embeddedFiles: embed(images, items.materials) };
+  const scene = { source, ...header, ...items, embeddedFiles: embed(images, items.materials) };
+  attachDeformed(scene, deformedFrames, report);
+  return scene;
 }
 
 /** Gives each image a name that is safe to write, and has the materials use it. */

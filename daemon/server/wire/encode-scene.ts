@@ -17,7 +17,10 @@ export function* sceneMessages(scene: Scene): Generator<Message> {
       data: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
     })),
     ...scene.meshes.map(meshMessage),
-    ...scene.nodes.map((node) => ({ ...node, type: 'node' })),
+    ...scene.nodes.map((node) => ({ ...node, type: 'node', deformed: undefined })),
+    ...scene.nodes.flatMap(({ deformed = [] }, node) =>
+      deformed.map((positions, frame) => ({ type: 'deformed', nodes: [node], frame, positions })),
+    ),
     ...(scene.probes ?? []).map((probe) => ({ ...probe, type: 'probe' })),
     { type: 'finish', leftOut: scene.leftOut },
   ];

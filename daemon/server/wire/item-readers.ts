@@ -109,7 +109,7 @@ export function meshReader({ floats, indices }: ArrayReaders): Reader<Mesh> {
   };
 }
 
-export function nodeReader({ doubles }: ArrayReaders): Reader<SceneNode> {
+export function nodeReader({ doubles }: ArrayReaders): Reader<Omit<SceneNode, 'deformed'>> {
   const camera = record<Camera>({
     fov: doubles,
     aspect: optional(number),
@@ -126,7 +126,7 @@ export function nodeReader({ doubles }: ArrayReaders): Reader<SceneNode> {
     falloffExponent: optional(number),
     target: optional(integer),
   });
-  return record<SceneNode>({
+  return record<Omit<SceneNode, 'deformed'>>({
     name: text,
     parent: optional(integer, () => -1),
     world: doubles,
