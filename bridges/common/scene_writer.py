@@ -32,7 +32,7 @@ _LAYOUTS: Dict[str, Dict[str, Any]] = {
     "image": {"data": "B"},
     "node": {"world": "d", "meshOffset": "d", "skin": {"inverseBinds": "d"}, "camera": {"fov": "d"}},
     "deformed": {"positions": "f"},
-    "probe": {"vertices": "I", "positions": "d"},
+    "probe": {"vertices": "I", "positions": "d", "normals": "f", "uvs": "f"},
 }
 
 

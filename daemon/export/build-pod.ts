@@ -13,7 +13,7 @@ import type { Report } from '../report/report.ts';
 import { checkScene } from '../scene/check-scene.ts';
 import type { Scene } from '../scene/scene.ts';
 import { joinBytes } from '../utils/join-arrays.ts';
-import { checkProbes, type Verification } from './check-probes.ts';
+import { checkProbes, type Verification } from './probes/check-probes.ts';
 
 export type ExportSummary = Summary & Verification;
 

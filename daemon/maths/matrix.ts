@@ -110,6 +110,16 @@ export function transformPoint(m: Numbers, x: number, y: number, z: number): Vec
   ];
 }
 
+/** Turns a normal as `m` turns its surface. The result has any length, and exists for any matrix. */
+export function transformNormal(m: Numbers, x: number, y: number, z: number): Vector {
+  const sign = determinant(m) < 0 ? -1 : 1;
+  return [
+    sign * ((m[5] * m[10] - m[6] * m[9]) * x + (m[9] * m[2] - m[10] * m[1]) * y + (m[1] * m[6] - m[2] * m[5]) * z),
+    sign * ((m[6] * m[8] - m[4] * m[10]) * x + (m[10] * m[0] - m[8] * m[2]) * y + (m[2] * m[4] - m[0] * m[6]) * z),
+    sign * ((m[4] * m[9] - m[5] * m[8]) * x + (m[8] * m[1] - m[9] * m[0]) * y + (m[0] * m[5] - m[1] * m[4]) * z),
+  ];
+}
+
 /** A view of one frame of a track that holds either one matrix or one for each frame. */
 export function matrixAt(track: Float64Array, frame: number): Matrix {
   return track.length === 16 ? track : track.subarray(frame * 16, frame * 16 + 16);

@@ -1,4 +1,4 @@
-import { type Matrix, transformPoint, type Vector } from '../maths/matrix.ts';
+import { type Matrix, transformNormal, transformPoint, type Vector } from '../maths/matrix.ts';
 import { remember } from '../utils/remember.ts';
 import { componentCount } from './data-types.ts';
 import { componentReader } from './decode-data.ts';
@@ -17,24 +17,40 @@ export class VertexPoser {
   }
 
   position(node: number, vertex: number, frame: number): Vector {
-    const mesh = this.#model.meshes[this.#model.nodes[node].index];
-    const { position, boneIndex, boneWeight } = mesh;
+    const { position, unpackMatrix } = this.#meshOf(node);
     const stored = position ? componentReader(position) : () => 0;
-    const local = transformPoint(mesh.unpackMatrix, stored(vertex, 0), stored(vertex, 1), stored(vertex, 2));
+    const local = transformPoint(unpackMatrix, stored(vertex, 0), stored(vertex, 1), stored(vertex, 2));
+    return transformPoint(this.#matrix(node, vertex, frame), ...local);
+  }
+
+  /** Of any length. */
+  normal(node: number, vertex: number, frame: number): Vector {
+    const { normal } = this.#meshOf(node);
+    const stored = normal ? componentReader(normal) : () => 0;
+    return transformNormal(this.#matrix(node, vertex, frame), stored(vertex, 0), stored(vertex, 1), stored(vertex, 2));
+  }
+
+  #meshOf(node: number): PodMesh {
+    return this.#model.meshes[this.#model.nodes[node].index];
+  }
+
+  #matrix(node: number, vertex: number, frame: number): Matrix {
+    const mesh = this.#meshOf(node);
+    const { boneIndex, boneWeight } = mesh;
     const worlds = this.#worlds(frame);
-    if (!boneIndex || !boneWeight || mesh.batches.length === 0) return transformPoint(worlds[node], ...local);
+    if (!boneIndex || !boneWeight || mesh.batches.length === 0) return worlds[node];
 
     const { bones } = mesh.batches[this.#batches(mesh)[vertex]];
     const slotOf = componentReader(boneIndex);
     const weightOf = componentReader(boneWeight);
-    const sum: Vector = [0, 0, 0];
+    const blend = new Float64Array(16);
     for (let k = 0; k < componentCount(boneWeight); k++) {
       const weight = weightOf(vertex, k);
       if (weight === 0) continue;
-      const moved = transformPoint(skinMatrix(worlds, this.#worlds(0), bones[slotOf(vertex, k)], node), ...local);
-      for (let axis = 0; axis < 3; axis++) sum[axis] += weight * moved[axis];
+      const matrix = skinMatrix(worlds, this.#worlds(0), bones[slotOf(vertex, k)], node);
+      for (let i = 0; i < 16; i++) blend[i] += weight * matrix[i];
     }
-    return sum;
+    return blend;
   }
 
   #worlds(frame: number): Matrix[] {

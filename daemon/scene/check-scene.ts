@@ -127,4 +127,7 @@ function checkProbe(probe: Probe, scene: Scene): void {
     `a probe's frame, ${probe.frame}, does not exist`,
   );
   check(probe.positions.length === probe.vertices.length * 3, name, 'a probe needs one position for each vertex');
+  const covers = (values: Float32Array | undefined, size: number): boolean =>
+    !values || values.length === probe.vertices.length * size;
+  check(covers(probe.normals, 3) && covers(probe.uvs, 2), name, 'a probe needs one normal and UV for each vertex');
 }

@@ -156,6 +156,14 @@ export interface Probe {
   vertices: Uint32Array;
   /** World x, y, z of each, in the scene's own axes. */
   positions: Float64Array;
+  /** For each of `vertices`, the world normal at one of its corners, or 0, 0, 0 for none. */
+  normals?: Float32Array;
+  /** For each of `vertices`, U and V of the mesh's first UV set at the same corner. */
+  uvs?: Float32Array;
+  /** How many triangles the host draws with each material, or with -1 for none. */
+  triangleCounts?: { material: number; count: number }[];
+  /** What the bridge can see that POD cannot follow, as in `the blend shape "smile"`. Named if a position is off. */
+  suspects?: string[];
 }
 
 export interface EmbeddedFile {

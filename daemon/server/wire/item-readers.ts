@@ -146,11 +146,15 @@ export function imageReader(arrays: ArrayReaders): Reader<SentImage> {
   return record({ path: text, data: arrays.bytes });
 }
 
-export function probeReader({ indices, doubles }: ArrayReaders): Reader<Probe> {
+export function probeReader({ indices, floats, doubles }: ArrayReaders): Reader<Probe> {
   return record<Probe>({
     node: count,
     frame: count,
     vertices: indices,
     positions: doubles,
+    normals: optional(floats),
+    uvs: optional(floats),
+    triangleCounts: optional(listOf(record({ material: integer, count }))),
+    suspects: optional(listOf(text)),
   });
 }
