@@ -1,6 +1,7 @@
 // `npm run demo`: starts a daemon, sends it a scene over the socket as a bridge would, and shows the result.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '../daemon/files/package-files.ts';
@@ -24,5 +25,5 @@ try {
   geopod('inspect', OUTPUT);
 } finally {
   execFileSync(process.execPath, [packagePath('dist', 'geopod.js'), 'stop']);
-  rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  await rm(home, { recursive: true, force: true, maxRetries: 5 });
 }

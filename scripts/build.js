@@ -1,5 +1,6 @@
 // Bundles the commands, the workers, the library and the page into dist/.
-import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -8,7 +9,7 @@ const workers = readdirSync('daemon', { recursive: true })
   .map((path) => join('daemon', path));
 const entries = ['daemon/cli/geopod.ts', 'daemon/cli/PVRGeoPODCL.ts', 'daemon/index.ts', ...workers].filter(existsSync);
 
-rmSync('dist', { recursive: true, force: true });
+await rm('dist', { recursive: true, force: true });
 await build({
   entryPoints: entries.map((path) => ({ in: path, out: basename(path, '.ts') })),
   outdir: 'dist',

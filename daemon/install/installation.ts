@@ -1,5 +1,6 @@
-import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { removeFile, removeTree } from '../files/remove.ts';
 import { causeOf } from '../files/system-error.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { GeopodError } from '../report/errors.ts';
@@ -56,9 +57,9 @@ function isEmptyFolder(path: string): boolean {
 function removeFiles(folder: string, paths: string[]): void {
   for (const path of paths) {
     try {
-      rmSync(join(folder, path), { force: true });
+      removeFile(join(folder, path));
       // Python compiles our modules into this folder when the host loads them.
-      if (/\/.*\.py$/.test(path)) rmSync(join(folder, dirname(path), '__pycache__'), { recursive: true, force: true });
+      if (/\/.*\.py$/.test(path)) removeTree(join(folder, dirname(path), '__pycache__'));
       for (let parent = dirname(path); parent !== dirname(parent); parent = dirname(parent)) {
         if (isEmptyFolder(join(folder, parent))) rmdirSync(join(folder, parent));
       }

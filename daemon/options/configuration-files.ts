@@ -1,8 +1,10 @@
 // Each configuration is a file of its own, replaced atomically, so that hosts saving at once lose nothing.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../files/decode-text.ts';
 import { readFile } from '../files/read-file.ts';
+import { removeFile } from '../files/remove.ts';
 import { stateFolder } from '../files/state-folder.ts';
 import { causeOf } from '../files/system-error.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
@@ -58,7 +60,7 @@ export function writeStored(path: string, { name, options }: StoredConfiguration
 
 export function removeStored(path: string): void {
   try {
-    rmSync(path, { force: true });
+    removeFile(path);
   } catch (error) {
     throw new GeopodError('write-failed', `Cannot delete ${path}: ${causeOf(error)}.`);
   }

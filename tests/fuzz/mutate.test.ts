@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { removeFile } from '../../daemon/files/remove.ts';
 import { GeopodError } from '../../daemon/report/errors.ts';
 import { faultsOf } from './faults.ts';
 import { mutate } from './mutate.ts';
@@ -22,5 +22,5 @@ test.each([
 ])('%s is a fault: %s', async (error, isFault) => {
   const faults = await faultsOf('canary.txt', Buffer.from('1 2 3'), 1, () => Promise.reject(error));
   expect(faults.length > 0).toBe(isFault);
-  for (const fault of faults) rmSync(fault.slice(0, fault.indexOf(': ')));
+  for (const fault of faults) removeFile(fault.slice(0, fault.indexOf(': ')));
 });

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
+import { removeFile } from '../../daemon/files/remove.ts';
 import { findProgram, testNeeding } from '../support/needs.ts';
 import { GEOPOD, geopod, scratch } from '../support/run.ts';
 
@@ -118,7 +119,7 @@ test('doctor tells of a running daemon, and of one that died', async () => {
   daemon.kill('SIGKILL');
   await once(daemon, 'exit');
   const died = command(['doctor']).stdout;
-  rmSync(join(process.env.GEOPOD_HOME, 'daemon.json'));
+  removeFile(join(process.env.GEOPOD_HOME, 'daemon.json'));
   expect(running).toContain(`Daemon: running as process ${daemon.pid}`);
   expect(died).toContain(`process ${daemon.pid} no longer answers`);
 });
@@ -142,7 +143,7 @@ test('doctor names each fault, and installing again cures them', () => {
   const folder = installed();
   editJson(join(folder, 'geopod/geopod-install.json'), (manifest) => ({ ...manifest, version: '0.0.1' }));
   editJson(join(folder, 'geopod/common/launcher.json'), () => ({ command: ['/gone/node', '/gone/geopod.js'] }));
-  rmSync(join(folder, 'geopod/common/pack.py'));
+  removeFile(join(folder, 'geopod/common/pack.py'));
   const { status, stdout } = command(['doctor']);
   expect(stdout).toMatch(/version 0\.0\.1.*pack\.py is missing.*\/gone\/node.*\/gone\/geopod\.js.*geopod install/s);
   expect(status).toBe(1);

@@ -3,10 +3,12 @@ import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { ROOT, run, scratch } from './run.ts';
+import { ROOT, run, scratch, WINDOWS } from './run.ts';
 
 /** The oldest Python that a host ships, where pyenv has it, so that its library is tried and not just its syntax. */
 function oldestPython() {
+  // There, `python3` is usually a stub that opens the Microsoft Store.
+  if (WINDOWS) return 'python';
   const versions = join(process.env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'versions');
   const oldest = existsSync(versions) && readdirSync(versions).find((name) => name.startsWith('3.7.'));
   return oldest ? join(versions, oldest, 'bin/python3') : 'python3';
@@ -21,7 +23,8 @@ function invocation(source, { args = [], env = {}, path = [], ...settings }) {
   return [PYTHON, [script, ...args], { ...settings, env: { ...process.env, PYTHONUTF8: '1', PYTHONPATH, ...env } }];
 }
 
-function outcome({ status, stdout, stderr }) {
+function outcome({ status, ...printed }) {
+  const [stdout, stderr] = [printed.stdout, printed.stderr].map((text) => text?.replaceAll('\r\n', '\n'));
   if (status !== 0) throw new Error(`Python exited with ${status}:\n${stderr}`);
   return {
     stdout,

@@ -5,6 +5,10 @@ import { join, resolve } from 'node:path';
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const SHARED = resolve(ROOT, '../shared');
 export const GEOPOD = join(ROOT, 'dist/geopod.js');
+export const WINDOWS = process.platform === 'win32';
+
+/** With `/` between its parts, as text that holds paths is compared on every system. */
+export const slashed = (text) => (WINDOWS ? text.replaceAll('\\', '/') : text);
 
 /** A new empty folder, removed when the test file ends. */
 export const scratch = () => mkdtempSync(join(process.env.GEOPOD_TEST_ROOT, 'scratch-'));

@@ -1,9 +1,10 @@
-import { createWriteStream, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createWriteStream, mkdtempSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { makeFolder } from '../../files/make-folder.ts';
+import { removeTree } from '../../files/remove.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { causeOf } from '../../files/system-error.ts';
 import { GeopodError } from '../../report/errors.ts';
@@ -57,7 +58,7 @@ function newRoot(): string {
   const prefix = `${process.pid}-`;
   makeFolder(folder, 0o700);
   for (const name of readdirSync(folder)) {
-    if (!name.startsWith(prefix)) rmSync(join(folder, name), { recursive: true, force: true });
+    if (!name.startsWith(prefix)) removeTree(join(folder, name));
   }
   return mkdtempSync(join(folder, prefix));
 }

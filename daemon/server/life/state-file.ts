@@ -1,5 +1,6 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { removeFile } from '../../files/remove.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 
@@ -39,7 +40,7 @@ export function isCurrentState(state: DaemonState): boolean {
 /** Leaves another daemon's file alone. */
 export function removeState(state: DaemonState): void {
   try {
-    if (isCurrentState(state)) rmSync(statePath());
+    if (isCurrentState(state)) removeFile(statePath());
   } catch {
     // A stale file does no harm.
   }

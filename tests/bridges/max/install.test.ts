@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
+import { removeFile } from '../../../daemon/files/remove.ts';
 import { geopod, scratch } from '../../support/run.ts';
 
 function elementsOf(path) {
@@ -27,7 +28,7 @@ test("install writes a plug-in package into the user's folder; doctor and uninst
   expect(inside.map(({ name }) => name)).toContain('CompanyDetails');
 
   expect(geopod(['doctor'], settings)).toMatchObject({ status: 0, stdout: expect.stringContaining(plugins) });
-  rmSync(join(plugins, 'geopod/scripts/start-up.ms'));
+  removeFile(join(plugins, 'geopod/scripts/start-up.ms'));
   expect(geopod(['doctor'], settings).stdout).toContain('geopod/scripts/start-up.ms is missing');
 
   expect(geopod(['uninstall', 'max'], settings).status).toBe(0);

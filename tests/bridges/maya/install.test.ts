@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { removeFile } from '../../../daemon/files/remove.ts';
 import { MAYA_STAND_IN, runMaya } from '../../support/maya.ts';
 import { runPython } from '../../support/python.ts';
 import { geopod, scratch } from '../../support/run.ts';
@@ -43,7 +44,7 @@ test("doctor finds a damaged module, and uninstall leaves other people's", () =>
   mkdirSync(join(modules, 'other'));
   writeFileSync(join(modules, 'other.mod'), '+ other 1.0 other\n');
   expect(geopod(['doctor'], { env }).stdout).toContain(`Maya: installed in ${modules}`);
-  rmSync(join(modules, 'geopod.mod'));
+  removeFile(join(modules, 'geopod.mod'));
   expect(geopod(['doctor'], { env })).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('geopod.mod is missing'),
