@@ -9,6 +9,10 @@ import type { Camera, Light, Scene, SceneNode } from '../scene/scene.ts';
 import { VERSION } from '../utils/version.ts';
 import type { Conversion } from './conversion.ts';
 import { encodeUserData } from './encode-user-data.ts';
+import { isForAnEngine } from './engines/engine.ts';
+import { markOriginalTracks } from './engines/mark-original-tracks.ts';
+import { suitModel } from './engines/suit-model.ts';
+import { unmirrorMeshes } from './engines/unmirror-meshes.ts';
 import { convertMaterials } from './materials/convert-materials.ts';
 import { convertMeshes, type Drawing } from './meshes/convert-meshes.ts';
 import { vertexFormat } from './meshes/encoding/vertex-format.ts';
@@ -38,17 +42,26 @@ export async function convertScene(
 ): Promise<ConvertedScene> {
   const selected = selectNodes(scene, options, report);
   const timeline = chooseTimeline(scene, selected, options, report);
-  const placed = placeNodes(scene, selected, timeline, options, report);
+  const inPodAxes = placeNodes(scene, selected, timeline, options, report);
+  const placed = isForAnEngine(options) ? unmirrorMeshes(inPodAxes, timeline) : inPodAxes;
   const worlds = placed.map((node) => node?.world ?? identity());
   const meshoptimizer = await loadMeshoptimizer(options);
   const conversion = { scene, options, report, format: vertexFormat(options), timeline, worlds, meshoptimizer };
   warnAboutOptions(selected, conversion);
 
   const { tracks, engineWorlds } = trackNodes(placed, conversion);
+  if (options.bLikeOriginal) markOriginalTracks(placed, tracks, conversion);
   const { meshes, byNode: drawings } = convertMeshes(placed, engineWorlds, conversion, onProgress);
   const materials = numberMaterials(drawings, conversion);
   const identityTracks = makeTracks('', identity(), identity(), options, report).tracks;
-  const list = listNodes(placed, { drawings, materials, tracks, identityTracks, worldSpace: timeline.worldSpace });
+  const list = listNodes(placed, {
+    drawings,
+    materials,
+    tracks,
+    identityTracks,
+    worldSpace: timeline.worldSpace,
+    skinsKeepNames: options.bSkinKeepsName,
+  });
   for (const batch of meshes.flatMap((mesh) => mesh.batches))
     batch.bones = batch.bones.map((bone) => list.podIndex[bone]);
 
@@ -81,6 +94,7 @@ export async function convertScene(
     nodes: list.nodes,
     meshNodeCount: list.meshNodeCount,
   };
+  suitModel(model, identityTracks, conversion);
   return { model, timeline, drawings, firstDrawer: list.firstDrawer };
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { convertScene } from '../convert/convert-scene.ts';
+import { suitScene } from '../convert/engines/suit-scene.ts';
 import { mergeMaterials } from '../convert/materials/merge-materials.ts';
 import { isSameFile } from '../files/file-identity.ts';
 import { readFile } from '../files/read-file.ts';
@@ -14,6 +15,7 @@ import { checkScene } from '../scene/check-scene.ts';
 import type { Scene } from '../scene/scene.ts';
 import { joinBytes } from '../utils/join-arrays.ts';
 import { checkProbes, type Verification } from './probes/check-probes.ts';
+import { warnAboutEngine } from './warn-about-engine.ts';
 
 export type ExportSummary = Summary & Verification;
 
@@ -41,11 +43,12 @@ export interface BuiltPod {
 export async function buildPod(source: Scene, settings: BuildSettings): Promise<BuiltPod> {
   const { options, report, onProgress } = settings;
   onProgress?.(0, 'Checking the scene');
-  const scene = checkScene(source, report);
+  const scene = suitScene(checkScene(source, report), options, report);
   const converted = await convertScene(scene, options, report, (fraction) =>
     onProgress?.(0.1 + 0.7 * fraction, 'Converting'),
   );
   const dependencies = options.bMerge ? merge(converted.model, settings) : [];
+  warnAboutEngine(converted.model, options, report);
   const pieces = writePod(converted.model);
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
 

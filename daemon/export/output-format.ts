@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
-import { type Options, OutputFormat } from '../options/options.ts';
-import { wrapAsHeader, wrapAsSource } from '../pod/wrap-source.ts';
+import { Engine, type Options, OutputFormat } from '../options/options.ts';
+import { wrapAsHeader, wrapAsSdk17Source, wrapAsSource } from '../pod/wrap-source.ts';
 import type { Report } from '../report/report.ts';
 import { joinBytes } from '../utils/join-arrays.ts';
 
@@ -21,6 +21,17 @@ export function inOutputFormat(pieces: Uint8Array[], output: string, options: Op
   const format = named >= 0 ? named : options.eExpFormat;
   if (format === OutputFormat.pod) return pieces;
   const podName = `${basename(output, extension).replace(/\.pod$/i, '')}.pod`;
-  const wrap = format === OutputFormat.header ? wrapAsHeader : wrapAsSource;
+  const wrap = format === OutputFormat.header ? wrapAsHeader : sourceWrapper(options, report);
   return [wrap(joinBytes(pieces), podName)];
+}
+
+function sourceWrapper({ eEngine }: Options, report: Report): typeof wrapAsSource {
+  if (eEngine === Engine.sdk17) return wrapAsSdk17Source;
+  if (eEngine === Engine.sdk || eEngine === Engine.webgl || eEngine === Engine.all) {
+    report.warn(
+      'engine',
+      'This .cpp compiles only with PowerVR SDK 3.x and cocos3d. For another engine, write a .pod or a .h.',
+    );
+  }
+  return wrapAsSource;
 }

@@ -8,7 +8,8 @@ import { DEFAULT_OPTIONS } from '../options/defaults.ts';
 import { disarm } from '../options/disarm.ts';
 import { hasCustomOptimisation, isYamlName } from '../options/format-options.ts';
 import { guessCodePage, type ParseText } from '../options/guess-code-page.ts';
-import type { Options } from '../options/options.ts';
+import type { Options, OptionsOrigin } from '../options/options.ts';
+import { originOf } from '../options/origin.ts';
 import { parseOptionsText, parseOptionValues } from '../options/parse-options.ts';
 import { readPodOptions } from '../pod/read-pod.ts';
 import { GeopodError } from '../report/errors.ts';
@@ -88,13 +89,11 @@ export function optionInputs(sources: OptionSources, output?: string): string[] 
   return filesBehind(sources).filter((path) => !(output && /\.pod$/i.test(path) && isSameFile(path, output)));
 }
 
-export async function resolveOptions(sources: OptionSources, report: Report): Promise<Options> {
-  const given = {
-    ...(sources.optionsFile ? await readOptionsFile(sources.optionsFile, report) : {}),
-    ...anchorPaths(parseOptionValues(sources.overrides ?? {}), process.cwd()),
-  };
+export async function resolveOptions(sources: OptionSources, report: Report): Promise<Options & OptionsOrigin> {
+  const inFile = sources.optionsFile ? await readOptionsFile(sources.optionsFile, report) : {};
+  const given = { ...inFile, ...anchorPaths(parseOptionValues(sources.overrides ?? {}), process.cwd()) };
   const options = { ...startingOptions(sources), ...given };
   // Or a dialog would show values that are in effect as locked.
   if (given.bUseCustomOptSettings === undefined && hasCustomOptimisation(options)) options.bUseCustomOptSettings = true;
-  return options;
+  return sources.optionsFile ? { ...options, ...originOf(sources.optionsFile, inFile, given) } : options;
 }

@@ -71,9 +71,16 @@ export interface Options extends AttributeOptions {
   eEngine: number;
   bSplitMeshes: boolean;
   bSkinKeepsName: boolean;
-  bCompact: boolean;
   fScale: number;
   bLikeOriginal: boolean;
+}
+
+/** What options that were read from one of the original's files leave open. It is never saved or embedded. */
+export interface OptionsOrigin {
+  /** The file's name, when nothing said whether to be like the original. */
+  originalFile?: string;
+  /** The POD's name, when nothing said whether to invert transparency. */
+  transparencyUnknown?: string;
 }
 
 export const PrimitiveType = { list: 0, strips: 1 } as const;

@@ -2,11 +2,16 @@ export const DataTypeId = {
   float: 1,
   int: 2,
   ushort: 3,
+  rgba: 4,
   argb: 5,
+  d3dColor: 6,
+  ubyte4: 7,
   dec3n: 8,
   fixed: 9,
   ubyte: 10,
+  ushortN: 16,
   uint: 17,
+  abgr: 18,
   half: 19,
 } as const;
 

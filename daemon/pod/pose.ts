@@ -33,7 +33,7 @@ function localMatrix(node: PodNode, frame: number, directX: boolean): Matrix {
   return compose(keyAt(node, 'position', frame) ?? [0, 0, 0], rotation, keyAt(node, 'scale', frame) ?? [1, 1, 1]);
 }
 
-function keyAt(node: PodNode, name: TrackName, frame: number): Float32Array | undefined {
+export function keyAt(node: PodNode, name: TrackName, frame: number): Float32Array | undefined {
   const track = node[name];
   if (!track) return undefined;
   const width = TRACK_WIDTHS[name];

@@ -32,6 +32,19 @@ export function wrapAsSource(pod: Uint8Array, podName: string): Uint8Array {
   );
 }
 
+/** The same for SDK 17.1, whose `FileWrapStream` took the place of the memory file system. */
+export function wrapAsSdk17Source(pod: Uint8Array, podName: string): Uint8Array {
+  const symbol = symbolFor(podName);
+  return wrap(
+    pod,
+    symbol,
+    ['#include "PVRCore/IO/FileWrapStream.h"'],
+    [
+      `static pvr::FileWrapStream::Register RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`,
+    ],
+  );
+}
+
 /** Letters outside ASCII become their code points, so that two such names keep different symbols. */
 function symbolFor(name: string): string {
   return `_${name.replace(/\W/gu, (letter) => (letter < '\x80' ? '_' : `u${letter.codePointAt(0)?.toString(16)}`))}`;

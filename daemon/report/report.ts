@@ -21,6 +21,8 @@ export const WARNING_CODES = [
   'bind-pose',
   'no-tangents',
   'precision',
+  'engine',
+  'original',
   'merge',
   'viewer',
   'probe-mismatch',

@@ -13,7 +13,7 @@ import {
   useConfiguration,
 } from '../../options/configurations.ts';
 import { formatOptionsFile, formatOptionsText, formatOptionsYaml } from '../../options/format-options.ts';
-import type { Options } from '../../options/options.ts';
+import type { Options, OptionsOrigin } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import type { OptionArguments } from '../option-flags.ts';
 import { resolveArguments } from '../resolve-arguments.ts';
@@ -37,10 +37,19 @@ export function show(name = CURRENT, yaml = false): void {
   print((yaml ? formatOptionsYaml : formatOptionsText)(loadConfiguration(name)).trimEnd());
 }
 
-function store(name: string, options: Options, origin: string): void {
+/** A saved configuration does not remember where it came from, so what its source left open is said now. */
+function store(name: string, given: Options & OptionsOrigin, origin: string): void {
+  const { originalFile, transparencyUnknown, ...options } = given;
   const verb = hasConfiguration(name) ? 'Replaced' : 'Saved';
   saveConfiguration(name, options);
   print(`${verb} "${name}", from ${origin}.`);
+  const again = `geopod config save "${name}" --config "${name}"`;
+  if (originalFile) print(`For a game made with the original plug-in's files, also run: ${again} --like-original`);
+  if (!transparencyUnknown) return;
+  printingReport().warn(
+    'original',
+    `${transparencyUnknown} does not record whether transparency was inverted. If opacities come out the wrong way round, save the configuration again with bInvertTransparency=1.`,
+  );
 }
 
 export async function save(name: string, given: OptionArguments): Promise<void> {

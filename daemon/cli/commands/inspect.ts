@@ -22,9 +22,10 @@ export function inspect(path: string, json = false): void {
 
 export function describeInspection(path: string, inspection: Inspection): string {
   const { nodes, meshes, materials, readers } = inspection;
-  const verdicts = readers.flatMap(({ name, problems }) => [
+  const verdicts = readers.flatMap(({ name, problems, notes }) => [
     `  ${problems.length === 0 ? 'loads' : 'FAILS'}  ${name}`,
     ...problems.map((problem) => `           ${problem}`),
+    ...notes.map((note) => `           Note: ${note}`),
   ]);
   const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ['', title, ...lines] : []);
   return [

@@ -4,6 +4,8 @@ import { GeopodError } from '../../report/errors.ts';
 import { allFinite } from '../../scene/check-mesh.ts';
 import type { Mesh, SceneNode } from '../../scene/scene.ts';
 import { type Conversion, writesSkins } from '../conversion.ts';
+import { isOnlyFor } from '../engines/engine.ts';
+import { widenBoneIndices } from '../engines/widen-bone-indices.ts';
 import { batchBones } from '../skins/batch-bones.ts';
 import { type BoundSkin, bindSkin, skinningMatrices } from '../skins/bind-skin.ts';
 import { limitInfluences } from '../skins/limit-influences.ts';
@@ -11,6 +13,7 @@ import { warnAboutSkin } from '../skins/warn-about-skin.ts';
 import { encodeMesh, paletteLimit } from './encoding/encode-mesh.ts';
 import { extentOf } from './measure-extent.ts';
 import { type Division, splitByMaterial } from './split-by-material.ts';
+import { splitLargeMesh } from './split-large-mesh.ts';
 import { arrangeBatches } from './triangles/arrange-batches.ts';
 import { addTangents } from './vertices/add-tangents.ts';
 import { classicTangents } from './vertices/classic-tangents.ts';
@@ -30,8 +33,10 @@ export interface MeshJob {
 }
 
 export interface ConvertedMesh {
-  /** One for each material. Batches name bones by scene node. */
+  /** One for each material, or more where `bSplitMeshes` cut it. Batches name bones by scene node. */
   parts: PodMesh[];
+  /** For each part, its material's place in the division. */
+  materialOfPart: number[];
   /** These lead from a source vertex to its row, and from each part's vertices to theirs, for probes. */
   rowOfVertex: Int32Array;
   rowsOfParts: Uint32Array[];
@@ -56,13 +61,20 @@ export function convertMesh(job: MeshJob, conversion: Conversion): ConvertedMesh
   const table = mapTextures(node.name, welded, conversion);
 
   const numbers = new Int32Array(table.count).fill(-1);
-  const arrangements = splitByMaterial(table.indices, mesh.triangleSlots, job.division)
+  const meshesOfMaterial = splitByMaterial(table.indices, mesh.triangleSlots, job.division)
     .map((indices) => batchBones(table, indices, paletteLimit(options)))
+    .map((batches) => splitLargeMesh(batches, table.count, options));
+  const arrangements = meshesOfMaterial
+    .flat()
     .map((batches) => arrangeBatches(table, batches, numbers, options, meshoptimizer));
-  const parts = arrangements.map((arrangement) => encodeMesh(node.name, table, arrangement, format, options, report));
+  const parts = arrangements.map((arrangement) => {
+    const ownFormat = widenBoneIndices(format, arrangement.batches.length, options);
+    return encodeMesh(node.name, table, arrangement, ownFormat, options, report);
+  });
+  const materialOfPart = meshesOfMaterial.flatMap((meshes, material) => meshes.map(() => material));
   for (const batch of parts.flatMap((part) => part.batches))
     batch.bones = batch.bones.map((bone) => skin?.nodes[bone] ?? 0);
-  return { parts, rowOfVertex: table.rowOfVertex, rowsOfParts: arrangements.map(({ rows }) => rows) };
+  return { parts, materialOfPart, rowOfVertex: table.rowOfVertex, rowsOfParts: arrangements.map(({ rows }) => rows) };
 }
 
 /** Stores the mesh as it stands at the POD's frame 0. */
@@ -87,7 +99,8 @@ function mapTextures(
   { options, format, report, meshoptimizer }: Conversion,
 ): VertexTable {
   const uv = format.tangents ? table.columns.get(`uv${options.uiTSUseUVW}`) : undefined;
-  if (format.tangents && !uv)
+  // cocos3d's verdict names the meshes that need tangents, and no others.
+  if (format.tangents && !uv && !isOnlyFor(options, 'cocos3d'))
     report.warn('no-tangents', `it has no UV set ${options.uiTSUseUVW} (uiTSUseUVW), so it got no tangents.`, name);
   const mikkFrames = uv && meshoptimizer.mikkTangents?.(table, uv.offset);
   if (options.bFlipTextureV) flipV(table);

@@ -61,9 +61,13 @@ export function convertMeshes(
     for (const part of result.parts) meshes.push(part);
     done += triangleCount(job.mesh);
   }
-  const drawings = uses.map(
-    ({ index, key, ...own }) => [index, { ...converted.get(key), ...own }] as [number, Drawing],
-  );
+  const drawings = uses.map(({ index, key, materials, atRoot }) => {
+    const mesh = converted.get(key);
+    return [index, { ...mesh, materials: mesh?.materialOfPart.map((at) => materials[at]), atRoot }] as [
+      number,
+      Drawing,
+    ];
+  });
   return { meshes, byNode: new Map(drawings) };
 }
 

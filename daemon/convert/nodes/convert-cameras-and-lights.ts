@@ -6,7 +6,7 @@ import { varies } from '../motion/choose-timeline.ts';
 
 /** Hosts put the far plane beyond this by default, which should not fail an export. */
 const FARTHEST_FIXED = 32767;
-const USUAL_CONE = Math.PI / 4;
+export const USUAL_CONE = Math.PI / 4;
 
 /** `target` is the POD's index of the node aimed at. */
 export function convertCamera(

@@ -23,6 +23,8 @@ export interface NodeParts {
   /** For a part under the node that it was split from. */
   identityTracks: Tracks;
   worldSpace: boolean;
+  /** A one-part skin at the root is `NAME` itself. What still needs its place in the hierarchy gets `NAME-origin`. */
+  skinsKeepNames: boolean;
 }
 
 /** Lists nodes in POD's order: meshes, lights, cameras, the rest. A mesh with several materials becomes `NAME-submeshN` under `NAME`. */
@@ -44,6 +46,7 @@ export function listNodes(sceneNodes: (SceneNode | undefined)[], parts: NodePart
       nodes.push({ name, index: item, material, parent, ...tracks, userData: encodeUserData(userData, name) }) - 1;
   };
 
+  const movedToRoot: typeof present = [];
   for (const { node, index } of present) {
     const drawing = drawings.get(index);
     if (!drawing) continue;
@@ -53,7 +56,10 @@ export function listNodes(sceneNodes: (SceneNode | undefined)[], parts: NodePart
       const material = parts.materials.get(sceneMaterial) ?? -1;
       if (drawing.materials.length === 1 && !drawing.atRoot)
         add(index, node, mesh, material, worldSpace ? {} : parts.tracks[index]);
-      else
+      else if (drawing.materials.length === 1 && parts.skinsKeepNames) {
+        add(index, { ...node, parent: -1 }, mesh, material, parts.identityTracks);
+        movedToRoot.push({ node, index });
+      } else
         nodes.push({
           name: `${node.name}-submesh${part}`,
           index: mesh,
@@ -70,6 +76,11 @@ export function listNodes(sceneNodes: (SceneNode | undefined)[], parts: NodePart
     for (const [item, { node, index }] of group.entries()) add(index, node, item, -1, parts.tracks[index]);
   }
   for (const { node, index } of present) if (podIndex[index] < 0) add(index, node, -1, -1, parts.tracks[index]);
+  const needed = movedToRoot.length > 0 ? nodesReferredTo(sceneNodes, drawings) : undefined;
+  for (const { node, index } of movedToRoot) {
+    if (needed?.has(index))
+      add(index, { ...node, name: `${node.name}-origin`, userData: undefined }, -1, -1, parts.tracks[index]);
+  }
   for (const node of nodes) node.parent = worldSpace || node.parent < 0 ? -1 : podIndex[node.parent];
   return {
     nodes,
@@ -79,4 +90,13 @@ export function listNodes(sceneNodes: (SceneNode | undefined)[], parts: NodePart
     podIndex,
     firstDrawer,
   };
+}
+
+/** The scene nodes that are a parent, a target, or a bone in some palette. */
+function nodesReferredTo(nodes: (SceneNode | undefined)[], drawings: Map<number, Drawing>): Set<number | undefined> {
+  const batches = [...drawings.values()].flatMap(({ parts }) => parts.flatMap((part) => part.batches));
+  return new Set([
+    ...nodes.flatMap((node) => [node?.parent, (node?.camera ?? node?.light)?.target]),
+    ...batches.flatMap((batch) => batch.bones),
+  ]);
 }

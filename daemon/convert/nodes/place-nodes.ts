@@ -53,7 +53,10 @@ export function placeNodes(
   return timeline.leadFrames > 0 ? addBindFrame(result, timeline.frameCount) : result;
 }
 
-function eachMatrix(matrices: Float64Array, map: (matrix: Matrix, out: Matrix, index: number) => void): Float64Array {
+export function eachMatrix(
+  matrices: Float64Array,
+  map: (matrix: Matrix, out: Matrix, index: number) => void,
+): Float64Array {
   const out = new Float64Array(matrices.length);
   for (let i = 0; i * 16 < out.length; i++) map(matrixAt(matrices, i), matrixAt(out, i), i);
   return out;

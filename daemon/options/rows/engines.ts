@@ -47,15 +47,6 @@ export const ENGINE_ROWS: OptionRow[] = group(
       ours: true,
     },
     {
-      key: 'bCompact',
-      name: 'compact',
-      kind: 'switch',
-      default: false,
-      label: 'Compact tracks and palettes',
-      help: 'Index an animation track only where that makes it smaller, and do not pad bone palettes to the limit.',
-      ours: true,
-    },
-    {
       key: 'fScale',
       name: 'scale',
       kind: 'number',

@@ -67,9 +67,11 @@ function cacheMisses({ meshes, summary }: Inspection): string {
   return summary.triangles > 0 ? (misses / summary.triangles).toFixed(2) : '–';
 }
 
-function verdict({ name, problems }: Inspection['readers'][number]): HTMLElement {
+function verdict({ name, problems, notes }: Inspection['readers'][number]): HTMLElement {
   const loads = problems.length === 0;
-  const lines = (loads ? ['Loads this file.'] : problems).map((text) => h('p', { class: 'faint' }, text));
+  const lines = [...(loads ? ['Loads this file.'] : problems), ...notes.map((note) => `Note: ${note}`)].map((text) =>
+    h('p', { class: 'faint' }, text),
+  );
   return h(
     'div',
     { class: `entry ${loads ? 'good' : 'warn'}` },
