@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { systemProgram } from './find-program.ts';
 
 /** What a program printed, or the end of it. On Windows, what is not UTF-8 is in the console's code page. */
 export function decodeOutput(bytes: Uint8Array, codePage = consoleCodePage): string {
@@ -18,7 +18,6 @@ function decodeCodePage(bytes: Uint8Array, page: number): string | undefined {
 
 function consoleCodePage(): number | undefined {
   if (process.platform !== 'win32') return undefined;
-  const chcp = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'chcp.com');
-  const { stdout } = spawnSync(chcp, { encoding: 'latin1', timeout: 30_000 });
+  const { stdout } = spawnSync(systemProgram('chcp.com'), { encoding: 'latin1', timeout: 30_000 });
   return Number(/\d{3,}/.exec(stdout ?? '')?.[0]) || undefined;
 }

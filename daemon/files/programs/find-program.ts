@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { delimiter, isAbsolute, resolve } from 'node:path';
+import { lstatSync, statSync } from 'node:fs';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 
 /** In the order that Windows tries them. The others in PATHEXT are documents, which only a shell opens. */
 const EXTENSIONS = ['.com', '.exe', '.bat', '.cmd'];
@@ -22,9 +22,13 @@ export function findWindowsProgram(program: string, cwd = '.', env = process.env
   return undefined;
 }
 
+/** One of Windows' own programs, wherever the PATH leads. */
+export const systemProgram = (name: string): string => join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', name);
+
 function isFile(path: string): boolean {
   try {
-    return statSync(path).isFile();
+    // A Microsoft Store program is reached through a link that cannot be followed.
+    return !(process.platform === 'win32' ? lstatSync(path) : statSync(path)).isDirectory();
   } catch {
     return false;
   }
