@@ -69,7 +69,14 @@ export async function convertScene(
   const cameras = list.cameras.map((node) =>
     convertCamera(node.name, node.camera as Camera, targetOf(node), conversion),
   );
+  const { leadFrames } = timeline;
+  const clips = scene.clips?.map(({ name, first, last }) => ({
+    name,
+    first: first + leadFrames,
+    last: last + leadFrames,
+  }));
   const animated =
+    Boolean(clips?.length) ||
     cameras.some((camera) => camera.animatedFov) ||
     list.nodes.some((node) => TRACK_NAMES.some((name) => node[name]?.animated));
   if (list.nodes.length === 0) report.warn('empty-scene', 'The scene has nothing to export, so the POD is empty.');
@@ -81,6 +88,7 @@ export async function convertScene(
     ambient: ambientColour(scene, placed),
     frameCount: animated ? timeline.frameCount : 0,
     fps: animated ? wholeFps(scene.fps, report) : 30,
+    clips,
     fixedPoint: options.bFixedPoint,
     userData: encodeUserData(scene.userData, 'The scene'),
     cameras,

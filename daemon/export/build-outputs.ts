@@ -1,8 +1,10 @@
 import type { Destination } from '../files/write-guard.ts';
 import type { PodModel } from '../pod/model.ts';
+import { summarise } from '../pod/summary.ts';
 import { writePod } from '../pod/write-pod.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type BuildSettings, buildPod, type ExportSummary } from './build-pod.ts';
+import { clipOutputs } from './clip-outputs.ts';
 import { inOutputFormat } from './output-format.ts';
 
 /** One file of an export. Any but the one that the user named needs `mayReplace`. */
@@ -22,13 +24,23 @@ export interface BuiltOutputs {
 
 /** All the files of one export but its images. Writes nothing. */
 export async function buildOutputs(scene: Scene, settings: BuildSettings & { output: string }): Promise<BuiltOutputs> {
-  const { model, summary, dependencies } = await buildPod(scene, settings);
-  return { outputs: [podOutput(settings.output, model, settings)], summary, dependencies };
+  const built = await buildPod(scene, settings);
+  const { model, derived } = clipOutputs(built.model, settings, (path, part) => podOutput(path, part, settings));
+  const summary = model === built.model ? built.summary : { ...built.summary, ...summarise(model, sizeOf(model)) };
+  return {
+    outputs: [podOutput(settings.output, model, settings), ...derived],
+    summary,
+    dependencies: built.dependencies,
+  };
+}
+
+function sizeOf(model: PodModel): number {
+  return writePod(model).reduce((sum, piece) => sum + piece.length, 0);
 }
 
 /** A .pod, .h or .cpp. */
 export function podOutput(path: string, model: PodModel, { options, report }: BuildSettings): Output {
-  return { path, holds: 'pod', model, encode: () => inOutputFormat(writePod(model), path, options, report) };
+  return { path, holds: 'pod', model, encode: () => inOutputFormat(writePod(model), path, options, report, model) };
 }
 
 /** What the output that the user named will hold. The guard asks before any work is done. */

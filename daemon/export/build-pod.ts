@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { arrangeClips } from '../convert/clips/arrange-clips.ts';
 import { convertScene } from '../convert/convert-scene.ts';
 import { suitScene } from '../convert/engines/suit-scene.ts';
 import { mergeMaterials } from '../convert/materials/merge-materials.ts';
@@ -43,7 +44,7 @@ export interface BuiltPod {
 export async function buildPod(source: Scene, settings: BuildSettings): Promise<BuiltPod> {
   const { options, report, onProgress } = settings;
   onProgress?.(0, 'Checking the scene');
-  const scene = suitScene(checkScene(source, report), options, report);
+  const scene = suitScene(arrangeClips(checkScene(source, report), options, report), options, report);
   const converted = await convertScene(scene, options, report, (fraction) =>
     onProgress?.(0.1 + 0.7 * fraction, 'Converting'),
   );

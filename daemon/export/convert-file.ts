@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { clipRequestFor } from '../convert/clips/clip-options.ts';
 import { readFile } from '../files/read-file.ts';
 import { guardWrites } from '../files/write-guard.ts';
 import { openInput } from '../import/common/input/large-file.ts';
@@ -18,7 +19,7 @@ export interface ConvertSettings extends ExportSettings {
 /** Reads a model file and the files that it names. `dependencies` are absolute, the input first. */
 export async function importFile(
   input: string,
-  settings: Pick<ImportContext, 'report' | 'take' | 'onlyFrame'>,
+  settings: Pick<ImportContext, 'report' | 'take' | 'clips' | 'onlyFrame'>,
 ): Promise<{ scene: Scene; dependencies: string[] }> {
   const dependencies = new Set([resolve(input)]);
   const readSideFile = (spelt: string): Uint8Array | undefined => {
@@ -35,7 +36,12 @@ export async function convertFile(input: string, settings: ConvertSettings): Pro
   const { options, report, take } = settings;
   guardWrites([namedOutput(settings.output)], [input, ...(settings.inputs ?? [])]);
   settings.onProgress?.(0, 'Reading');
-  const { scene, dependencies } = await importFile(input, { report, take, onlyFrame: onlyFrameFor(options) });
+  const { scene, dependencies } = await importFile(input, {
+    report,
+    take,
+    clips: clipRequestFor(options),
+    onlyFrame: onlyFrameFor(options),
+  });
   const inputs = [...dependencies, ...(settings.inputs ?? [])];
   const onProgress = (fraction: number, stage: string): void => settings.onProgress?.(0.4 + 0.6 * fraction, stage);
   try {

@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import { Engine, type Options, OutputFormat } from '../options/options.ts';
+import type { ClipTiming } from '../pod/clip-constants.ts';
 import { wrapAsHeader, wrapAsSdk17Source, wrapAsSource } from '../pod/wrap-source.ts';
 import type { Report } from '../report/report.ts';
 import { joinBytes } from '../utils/join-arrays.ts';
@@ -8,7 +9,13 @@ import { joinBytes } from '../utils/join-arrays.ts';
 export const OUTPUT_EXTENSIONS = ['.pod', '.h', '.cpp'];
 
 /** The pieces to store under this name. Its extension decides the format; failing that, `eExpFormat` does. */
-export function inOutputFormat(pieces: Uint8Array[], output: string, options: Options, report: Report): Uint8Array[] {
+export function inOutputFormat(
+  pieces: Uint8Array[],
+  output: string,
+  options: Options,
+  report: Report,
+  timing?: ClipTiming,
+): Uint8Array[] {
   const extension = extname(output);
   const named = OUTPUT_EXTENSIONS.indexOf(extension.toLowerCase());
   if (named >= 0 && options.eExpFormat !== OutputFormat.pod && options.eExpFormat !== named) {
@@ -22,7 +29,7 @@ export function inOutputFormat(pieces: Uint8Array[], output: string, options: Op
   if (format === OutputFormat.pod) return pieces;
   const podName = `${basename(output, extension).replace(/\.pod$/i, '')}.pod`;
   const wrap = format === OutputFormat.header ? wrapAsHeader : sourceWrapper(options, report);
-  return [wrap(joinBytes(pieces), podName)];
+  return [wrap(joinBytes(pieces), podName, timing)];
 }
 
 function sourceWrapper({ eEngine }: Options, report: Report): typeof wrapAsSource {

@@ -1,4 +1,5 @@
 import type { Report } from '../report/report.ts';
+import type { ClipRequest } from '../scene/clips.ts';
 import type { Scene } from '../scene/scene.ts';
 
 export interface ImportContext {
@@ -9,6 +10,8 @@ export interface ImportContext {
   readSideFile(path: string): Uint8Array | undefined;
   /** The take, clip or animation to bake. By default, the active or first one. */
   take?: string;
+  /** The clips to sample end to end, in place of that one. */
+  clips?: ClipRequest;
   /** When set, only this frame is wanted: an importer may sample it alone, and then notes `animation` in `leftOut`. */
   onlyFrame?: number;
 }

@@ -1,8 +1,11 @@
+import { stringLiteral, symbolFor } from './c-names.ts';
+import { type ClipTiming, clipConstants } from './clip-constants.ts';
+
 const WORDS_PER_LINE = 8;
 const ascii = new TextEncoder();
 
 /** A C header holding the POD. `podName` is a file name such as `scene.pod`, which gives the symbol `_scene_pod`. */
-export function wrapAsHeader(pod: Uint8Array, podName: string): Uint8Array {
+export function wrapAsHeader(pod: Uint8Array, podName: string, timing?: ClipTiming): Uint8Array {
   const symbol = symbolFor(podName);
   const guard = `GEOPOD${symbol}_H`;
   return wrap(
@@ -15,6 +18,7 @@ export function wrapAsHeader(pod: Uint8Array, podName: string): Uint8Array {
       "/* The spelling in PVRGeoPOD's manual. */",
       `#define ${symbol}_ ${symbol}`,
       `#define ${symbol}_size_ ${symbol}_size`,
+      ...clipConstants(podName, timing, 'static'),
       '',
       '#endif',
     ],
@@ -22,18 +26,21 @@ export function wrapAsHeader(pod: Uint8Array, podName: string): Uint8Array {
 }
 
 /** A C++ source that registers the POD with the PowerVR SDK's memory file system. */
-export function wrapAsSource(pod: Uint8Array, podName: string): Uint8Array {
+export function wrapAsSource(pod: Uint8Array, podName: string, timing?: ClipTiming): Uint8Array {
   const symbol = symbolFor(podName);
   return wrap(
     pod,
     symbol,
     ['#include "../PVRTMemoryFileSystem.h"'],
-    [`static CPVRTMemoryFileSystem RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`],
+    [
+      `static CPVRTMemoryFileSystem RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`,
+      ...clipConstants(podName, timing, 'extern'),
+    ],
   );
 }
 
 /** The same for SDK 17.1, whose `FileWrapStream` took the place of the memory file system. */
-export function wrapAsSdk17Source(pod: Uint8Array, podName: string): Uint8Array {
+export function wrapAsSdk17Source(pod: Uint8Array, podName: string, timing?: ClipTiming): Uint8Array {
   const symbol = symbolFor(podName);
   return wrap(
     pod,
@@ -41,21 +48,9 @@ export function wrapAsSdk17Source(pod: Uint8Array, podName: string): Uint8Array 
     ['#include "PVRCore/IO/FileWrapStream.h"'],
     [
       `static pvr::FileWrapStream::Register RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`,
+      ...clipConstants(podName, timing, 'extern'),
     ],
   );
-}
-
-/** Letters outside ASCII become their code points, so that two such names keep different symbols. */
-function symbolFor(name: string): string {
-  return `_${name.replace(/\W/gu, (letter) => (letter < '\x80' ? '_' : `u${letter.codePointAt(0)?.toString(16)}`))}`;
-}
-
-function stringLiteral(text: string): string {
-  const spell = (byte: number): string => {
-    const letter = String.fromCharCode(byte);
-    return /[\w .-]/.test(letter) ? letter : `\\${byte.toString(8).padStart(3, '0')}`;
-  };
-  return `"${Array.from(ascii.encode(text), spell).join('')}"`;
 }
 
 function wrap(pod: Uint8Array, symbol: string, before: string[], after: string[]): Uint8Array {

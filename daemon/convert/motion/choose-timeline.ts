@@ -1,4 +1,4 @@
-import type { Options } from '../../options/options.ts';
+import { Clips, type Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import type { Report } from '../../report/report.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
@@ -24,7 +24,9 @@ export function chooseTimeline(
   options: Options,
   report: Report,
 ): Timeline {
-  if (options.bExportAnimations && nodes.some(moves)) {
+  // A clip keeps its frames even if it only holds a pose.
+  const hasClips = Boolean(scene.clips?.length);
+  if (options.bExportAnimations && (hasClips || nodes.some(moves))) {
     if (!options.bExportModelSpace) {
       report.warn(
         'option-not-applied',
@@ -37,7 +39,8 @@ export function chooseTimeline(
         'The scene is animated, so uiStaticFrame has no effect. To write that frame alone, set bExportAnimations=0.',
       );
     }
-    const leadFrames = Number(options.bBindPoseFrame && options.bExportSkin && nodes.some((node) => node?.skin));
+    const wantsBindPose = options.bBindPoseFrame || (hasClips && options.eClips !== Clips.current);
+    const leadFrames = Number(wantsBindPose && options.bExportSkin && nodes.some((node) => node?.skin));
     return { animated: true, firstFrame: 0, leadFrames, frameCount: scene.frameCount + leadFrames, worldSpace: false };
   }
   const last = scene.frameCount - 1;

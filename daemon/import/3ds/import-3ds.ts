@@ -2,7 +2,8 @@ import { determinant, translation } from '../../maths/matrix.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
 import type { Camera, Material, Mesh, Scene, SceneNode } from '../../scene/scene.ts';
-import { chooseTake, Timeline } from '../common/motion/timeline.ts';
+import { refuseTake } from '../common/motion/playlist.ts';
+import { Timeline } from '../common/motion/timeline.ts';
 import type { ImportContext } from '../importer.ts';
 import { Chunk } from './chunk.ts';
 import { type KeyedNode, readKeyedNodes } from './keyframer.ts';
@@ -20,7 +21,7 @@ const USUAL = { fps: 30, aspect: 4 / 3, near: 1, far: 1000 };
 
 export function import3ds(bytes: Uint8Array, context: ImportContext): Scene {
   const file = openFile(bytes, context);
-  chooseTake([], undefined, context);
+  refuseTake(context);
   const editor = file.find(FILE.editor);
   const keyframer = file.find(FILE.keyframer);
   if (!editor) throw file.fault('the file has no section of objects, so it is damaged');
@@ -32,7 +33,7 @@ export function import3ds(bytes: Uint8Array, context: ImportContext): Scene {
   checkLimit('nodes', keyed.length, `${context.name}: the number of nodes`);
   const segment = keyframer?.find(SEGMENT);
   const [start, stop] = segment ? [segment.int32(), segment.int32()] : [0, lastKeyOf(keyed)];
-  const timeline = new Timeline(start, stop, 1, context);
+  const timeline = new Timeline([[start, stop]], 1, context);
   const nodes = buildNodes(keyed, timeline, context.name);
   const meshes = attachMeshes(keyed, nodes, materials, context);
   const inches = editor.find(EDITOR.inchesPerUnit)?.float() ?? 1;
@@ -85,7 +86,7 @@ function buildNodes(keyed: KeyedNode[], timeline: Timeline, file: string): Scene
 
 function buildCamera({ fov }: KeyedNode, savedAngle: number, timeline: Timeline): Camera {
   const angles = Float64Array.from({ length: timeline.reserve(fov?.varies ? 1 : 0) }, (_, sample) => {
-    const degrees = Math.min(fov?.sample(timeline.timeOf(sample)).value[0] ?? savedAngle, 179);
+    const degrees = Math.min(fov?.sample(timeline.timeOf(sample).time).value[0] ?? savedAngle, 179);
     return 2 * Math.atan(Math.tan((degrees * Math.PI) / 360) / USUAL.aspect);
   });
   return { fov: angles, near: USUAL.near, far: USUAL.far };

@@ -32,7 +32,7 @@ export function placeNodes(nodes: KeyedNode[], targets: Targets, timeline: Timel
       above.length > 16 || target?.length > 16 || [position, turn?.track, scale, roll].some((track) => track?.varies);
     worlds[index] = new Float64Array(16 * timeline.reserve(moves ? 1 : 0));
     for (let sample = 0; sample < worlds[index].length / 16; sample++) {
-      const frame = timeline.timeOf(sample);
+      const frame = timeline.timeOf(sample).time;
       const world = multiply(matrixAt(above, sample), isKeyed ? keyedPlace(node, frame) : savedPlace(node));
       worlds[index].set(target ? facing(world, matrixAt(target, sample), node, frame) : world, 16 * sample);
     }

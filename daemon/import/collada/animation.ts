@@ -1,6 +1,8 @@
+import { gather } from '../../utils/gather.ts';
 import { remember } from '../../utils/remember.ts';
-import type { Timing } from '../common/motion/key-times.ts';
-import { chooseTake } from '../common/motion/timeline.ts';
+import type { KeyedTake } from '../common/motion/key-times.ts';
+import { alone, chooseTakes, type Playlist, type Usual } from '../common/motion/playlist.ts';
+import type { Moment } from '../common/motion/timeline.ts';
 import { Curve } from './curve.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
@@ -14,53 +16,81 @@ interface Channel extends Target {
   animation: Element;
 }
 
-interface Take extends Timing {
+interface Take {
   name: string;
+  isEmpty?: boolean;
+  /** In seconds. */
+  start?: number;
+  stop?: number;
   animations: Element[];
 }
 
 const HELD = new Set(['matrix', 'translate', 'rotate', 'scale', 'lookat', 'skew', 'xfov', 'yfov']);
 
-/** The channels of the chosen clip. By default all play together, unless two would move one thing. */
+/** The channels of each chosen clip. By default all play together, unless two would move one thing. */
 export class Animation {
-  /** The key times of every curve in use. */
-  readonly keyTimes: Float64Array[] = [];
-  /** The range of the chosen clip. */
-  readonly range: Timing = {};
+  readonly playlist: Playlist<Take>;
+  /** For each take of the playlist: its range, and the key times of the curves that have been asked for. */
+  readonly keyed: KeyedTake[];
   readonly #library: Library;
   readonly #sources: Sources;
   readonly #targets: Targets;
-  readonly #channels = new Map<Element, Channel[]>();
+  /** For each take. */
+  readonly #channels: Map<Element, Channel[]>[];
   readonly #curves = new Map<Element, Curve>();
 
   constructor(library: Library, sources: Sources) {
     this.#library = library;
     this.#sources = sources;
     this.#targets = new Targets(library);
-    const { context } = library;
-    const animations = library.root.all('library_animations', 'animation');
-    const everything = this.#channelsOf(animations);
-    const takes = takesOf(library, animations);
-    const hasClips = takes[0] && 'start' in takes[0];
-    const mustChoose = context.take !== undefined || (hasClips && withoutRivals(everything).length < everything.length);
-    const take = mustChoose ? chooseTake(takes, takes[0], context) : undefined;
-    const channels = take ? this.#channelsOf(take.animations) : everything;
-    const kept = withoutRivals(channels);
-    if (kept.length < channels.length) {
-      context.report.warn(
-        'left-out',
-        `${context.name}: where two animations move one thing, the first is used. --take chooses another.`,
-      );
-    }
-    if (take && (take.stop ?? 0) > (take.start ?? 0)) this.range = { start: take.start ?? 0, stop: take.stop };
-    for (const channel of kept) remember(this.#channels, channel.element, () => []).push(channel);
+    this.playlist = this.#choose();
+    this.keyed = this.playlist.takes.map((take) => {
+      const { start = 0, stop = 0 } = take ?? {};
+      return stop > start ? { curves: [], start, stop } : { curves: [] };
+    });
+    this.#channels = this.playlist.takes.map((take) => {
+      const channels = this.#channelsOf(take?.animations ?? []);
+      const kept = withoutRivals(channels);
+      if (kept.length < channels.length) {
+        const { name, report } = library.context;
+        report.warn(
+          'left-out',
+          `${name}: where two animations move one thing, the first is used. eClips=joined writes each as a clip.`,
+        );
+      }
+      return gather(kept, ({ element }) => element);
+    });
   }
 
   /** The numbers of an element at any time, given those written in it. Undefined when it is not animated. */
-  valuesOf(element: Element, rest: Float64Array): ((time: number) => Float64Array) | undefined {
-    const channels = (this.#channels.get(element) ?? [])
+  valuesOf(element: Element, rest: Float64Array): ((moment: Moment) => Float64Array) | undefined {
+    const byTake = this.keyed.map((_, take) => this.#valuesInTake(take, element, rest));
+    return byTake.some(Boolean) ? ({ take, time }) => byTake[take]?.(time) ?? rest : undefined;
+  }
+
+  #choose(): Playlist<Take> {
+    const library = this.#library;
+    const { context } = library;
+    const animations = library.root.all('library_animations', 'animation');
+    const everything = this.#channelsOf(animations);
+    const hasRivals = withoutRivals(everything).length < everything.length;
+    const clips = clipsOf(library);
+    const together: Usual<Take> = { take: { name: '', animations }, covers: clips.length === 1 ? clips : [] };
+    if (clips.length > 0) {
+      const first = clips.find(({ isEmpty }) => !isEmpty) ?? clips[0];
+      return chooseTakes(clips, () => (hasRivals ? alone(first) : together), context);
+    }
+    // The outermost animations are mostly the parts of one timeline. They are clips when they compete.
+    const outermost = animations.map((animation) => ({ name: animation.name, animations: [animation] }));
+    const takes = hasRivals || context.take !== undefined ? outermost : [];
+    return { ...chooseTakes<Take>(takes, () => together, context), unreadClips: undefined };
+  }
+
+  #valuesInTake(take: number, element: Element, rest: Float64Array): ((time: number) => Float64Array) | undefined {
+    const channels = (this.#channels[take].get(element) ?? [])
       .map(({ source, animation, indices }) => ({ curve: this.#curveOf(source, animation), indices }))
       .filter(({ curve }) => curve.times.length > 0);
+    for (const { curve } of channels) this.keyed[take].curves.push(curve.times);
     if (channels.length === 0) return undefined;
     // Exporters mostly write (column)(row). The bottom row of a matrix is 0 0 0 1, which gives the others away.
     const rowFirst = channels.some(
@@ -93,7 +123,6 @@ export class Animation {
         );
       }
       this.#library.spend(curve.times.byteLength);
-      this.keyTimes.push(curve.times);
       return curve;
     });
   }
@@ -120,16 +149,12 @@ export class Animation {
   }
 }
 
-/** The clips or, in a file without any, the outermost animations. */
-function takesOf(library: Library, animations: Element[]): Take[] {
-  const clips = library.root.all('library_animation_clips', 'animation_clip');
-  if (clips.length === 0) return animations.map((animation) => ({ name: animation.name, animations: [animation] }));
-  return clips.map((clip) => ({
-    name: clip.name,
-    start: looseNumber(clip.attributes.start),
-    stop: looseNumber(clip.attributes.end),
-    animations: clip.all('instance_animation').flatMap((each) => library.follow(each, 'url', 'animation') ?? []),
-  }));
+function clipsOf(library: Library): Take[] {
+  return library.root.all('library_animation_clips', 'animation_clip').map((clip) => {
+    const animations = clip.all('instance_animation').flatMap((each) => library.follow(each, 'url', 'animation') ?? []);
+    const [start, stop] = [looseNumber(clip.attributes.start), looseNumber(clip.attributes.end)];
+    return { name: clip.name, isEmpty: animations.length === 0, start, stop, animations };
+  });
 }
 
 function withoutRivals(channels: Channel[]): Channel[] {

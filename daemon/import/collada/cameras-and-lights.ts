@@ -1,5 +1,6 @@
 import { RADIANS } from '../../maths/numbers.ts';
 import { type Camera, LIGHT_TYPES, type Light, type Rgb } from '../../scene/scene.ts';
+import type { Moment } from '../common/motion/timeline.ts';
 import type { Animation } from './animation.ts';
 import type { Element } from './element.ts';
 import { looseNumber, numberOf, vectorOf } from './numbers.ts';
@@ -8,7 +9,7 @@ const USUAL_FOV = 45;
 
 /** A camera whose field of view is yet to be sampled. */
 export interface Lens extends Omit<Camera, 'fov'> {
-  fovAt(time: number): number;
+  fovAt(time: Moment): number;
   zooms: boolean;
 }
 

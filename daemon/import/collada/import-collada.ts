@@ -1,7 +1,7 @@
 import { multiply, rotation } from '../../maths/matrix.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { bakeWorlds, type LocalNode } from '../common/motion/bake-worlds.ts';
-import { type Timing, timelineOfKeys } from '../common/motion/key-times.ts';
+import { type KeyedTake, timelineOfKeys } from '../common/motion/key-times.ts';
 import type { ImportContext } from '../importer.ts';
 import { Animation } from './animation.ts';
 import { Element } from './element.ts';
@@ -22,8 +22,8 @@ export function importCollada(bytes: Uint8Array, context: ImportContext): Scene 
   const visualScene = chooseScene(library);
   const uses = expandNodes(visualScene, library);
   const { nodes, meshes, cameras } = new SceneBuilder(uses, { library, sources, animation, materials });
-  const stated = { ...statedTiming(visualScene, animation.keyTimes), ...animation.range };
-  const { fps, timeline } = timelineOfKeys(animation.keyTimes, context, stated);
+  const keyed = animation.keyed.map((take) => ({ ...statedRange(visualScene, take), ...take }));
+  const { fps, timeline } = timelineOfKeys(keyed, context, animation.playlist, statedRate(visualScene));
   for (const [camera, { zooms, fovAt }] of cameras) {
     camera.fov = Float64Array.from({ length: timeline.reserve(zooms ? 1 : 0) }, (_, sample) =>
       fovAt(timeline.timeOf(sample)),
@@ -70,11 +70,15 @@ function sceneOfGeometries(root: Element, { name, report }: ImportContext): Elem
 }
 
 /** The exporters of Maya and 3ds Max add the timeline and its rate. Keys past its end are kept all the same. */
-function statedTiming(scene: Element, keyTimes: Float64Array[]): Timing {
-  const [start, end, rate] = ['start_time', 'end_time', 'frame_rate'].map((tag) => looseNumber(scene.extra(tag)?.text));
-  const fps = rate !== undefined && rate >= 1 && rate <= HIGHEST_RATE ? rate : undefined;
-  if (keyTimes.length === 0 || start === undefined || end === undefined || end <= start) return { fps };
-  return { start, stop: keyTimes.reduce((latest, times) => Math.max(latest, times.at(-1) ?? end), end), fps };
+function statedRange(scene: Element, { curves }: KeyedTake): { start?: number; stop?: number } {
+  const [start, end] = ['start_time', 'end_time'].map((tag) => looseNumber(scene.extra(tag)?.text));
+  if (curves.length === 0 || start === undefined || end === undefined || end <= start) return {};
+  return { start, stop: curves.reduce((latest: number, times) => Math.max(latest, times[times.length - 1]), end) };
+}
+
+function statedRate(scene: Element): number | undefined {
+  const rate = looseNumber(scene.extra('frame_rate')?.text);
+  return rate !== undefined && rate >= 1 && rate <= HIGHEST_RATE ? rate : undefined;
 }
 
 function spaceOf(element: Element): { upAxis?: string; metresPerUnit?: number } {

@@ -2,6 +2,7 @@ import { identity, type Matrix, product, rotation, scaling, translation } from '
 import { RADIANS } from '../../maths/numbers.ts';
 import { cross } from '../../maths/vector.ts';
 import { checkLimit } from '../../report/limits.ts';
+import type { Moment } from '../common/motion/timeline.ts';
 import type { Animation } from './animation.ts';
 import { transposed } from './blend-matrices.ts';
 import type { Element } from './element.ts';
@@ -21,7 +22,7 @@ const TRANSFORMS = new Map<string, { size: number; matrixOf(numbers: Numbers): M
 export interface Placement {
   /** As written, whatever the animation does. */
   rest: Matrix;
-  at?: (time: number) => Matrix;
+  at?: (time: Moment) => Matrix;
 }
 
 /** The product of a node's transforms, in the order written. */
@@ -31,12 +32,12 @@ export function placementOf(node: Element, animation: Animation): Placement {
     if (!kind) return [];
     const numbers = vectorOf(element, kind.size);
     const moving = animation.valuesOf(element, numbers);
-    return { rest: kind.matrixOf(numbers), at: moving && ((time: number) => kind.matrixOf(moving(time))) };
+    return { rest: kind.matrixOf(numbers), at: moving && ((time: Moment) => kind.matrixOf(moving(time))) };
   });
   checkLimit('nesting', steps.length, node.describe('has a stack of transforms whose depth'));
   const chain = (matrices: Matrix[]) =>
     matrices.length === 1 ? matrices[0] : matrices.reduce((a, b) => product(a, b), identity());
-  const at = (time: number) => chain(steps.map((step) => step.at?.(time) ?? step.rest));
+  const at = (time: Moment) => chain(steps.map((step) => step.at?.(time) ?? step.rest));
   return { rest: chain(steps.map((step) => step.rest)), at: steps.some((step) => step.at) ? at : undefined };
 }
 

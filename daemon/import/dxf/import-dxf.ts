@@ -1,7 +1,7 @@
 import { identity, type Matrix, product, scaling, translation } from '../../maths/matrix.ts';
 import type { Material, Mesh, Scene, SceneNode } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
-import { chooseTake } from '../common/motion/timeline.ts';
+import { refuseTake } from '../common/motion/playlist.ts';
 import type { ImportContext } from '../importer.ts';
 import { BY_BLOCK, BY_LAYER, type Colour, nameOf, rgbOf, WHITE } from './colours.ts';
 import { type Block, type Drawing, type Insert, keyOf, type Layer, readDrawing } from './drawing.ts';
@@ -32,7 +32,7 @@ interface Setting {
 
 export function importDxf(bytes: Uint8Array, context: ImportContext): Scene {
   const drawing = readDrawing(bytes, context);
-  chooseTake([], undefined, context);
+  refuseTake(context);
   const decode = nameDecoder(drawing, context);
   pruneBlocks(drawing, decode, context);
   const builder = new SceneBuilder(drawing, decode);

@@ -1,7 +1,6 @@
 import { RADIANS } from '../../maths/numbers.ts';
 import type { Camera } from '../../scene/scene.ts';
-import type { Animation } from './animation/animation.ts';
-import type { Channel } from './animation/layers.ts';
+import type { Animation, Channel } from './animation/animation.ts';
 import type { FbxObject, Properties } from './objects.ts';
 
 const MILLIMETRES_PER_INCH = 25.4;

@@ -1,7 +1,7 @@
 import type { Scene } from '../../scene/scene.ts';
 import type { ImportContext } from '../importer.ts';
 import { Animation } from './animation/animation.ts';
-import { findTake } from './animation/takes.ts';
+import { findTakes } from './animation/takes.ts';
 import { adoptConventions } from './conventions.ts';
 import { FbxDocument } from './document.ts';
 import { readHierarchy } from './hierarchy.ts';
@@ -15,7 +15,7 @@ import { readSettings } from './settings.ts';
 export async function importFbx(bytes: Uint8Array, context: ImportContext): Promise<Scene> {
   const document = new FbxDocument(parseFbx(bytes, context), context);
   const settings = readSettings(document);
-  const animation = new Animation(document, settings, findTake(document, settings.ticksPerSecond));
+  const animation = new Animation(document, settings, findTakes(document, settings.ticksPerSecond));
   const reading = { document, settings, animation, hierarchy: readHierarchy(document) };
   const materials = new Materials(reading);
   const nodes = readNodes(reading);

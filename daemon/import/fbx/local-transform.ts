@@ -1,7 +1,7 @@
 import { compose, type Matrix, transformPoint, type Vector } from '../../maths/matrix.ts';
 import { combineTurns, type Quaternion, reverseTurn } from '../../maths/quaternion.ts';
-import type { Animation } from './animation/animation.ts';
-import type { Channel } from './animation/layers.ts';
+import type { Moment } from '../common/motion/timeline.ts';
+import type { Animation, Channel } from './animation/animation.ts';
 import { fromEuler } from './euler.ts';
 import type { FbxObject } from './objects.ts';
 
@@ -43,7 +43,7 @@ export class LocalTransform {
     this.varies = this.#channels.some(({ varies }) => varies);
   }
 
-  at(time: number): Placement {
+  at(time: Moment): Placement {
     const [move, angles, scale, turnOffset, turnPivot, scaleOffset, scalePivot, pre = ORIGIN, post = ORIGIN] =
       this.#channels.map((channel) => channel.at(time));
     const turn = combineTurns(

@@ -67,9 +67,10 @@ function isEverVisible(model: FbxObject, { document, animation }: Reading): bool
   const { timeline } = animation;
   const visibility = animation.channel(model, 'Visibility', 1);
   const samples = timeline.reserve(visibility.varies ? 1 : 0);
-  let shown = 0;
-  for (let sample = 0; sample < samples; sample++) if (visibility.at(timeline.timeOf(sample))[0] !== 0) shown++;
-  if (shown > 0 && shown < samples) {
+  const moments = Array.from({ length: samples }, (_, sample) => timeline.timeOf(sample));
+  const played = moments.filter(({ take }) => !timeline.isRest(take));
+  const shown = played.filter((moment) => visibility.at(moment)[0] !== 0).length;
+  if (shown > 0 && shown < played.length) {
     document.context.report.warn('unsupported', 'POD cannot animate visibility, so it is always shown.', model.name);
   }
   return shown > 0;

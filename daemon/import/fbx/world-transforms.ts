@@ -1,4 +1,5 @@
 import { compose, identity, type Matrix, multiply, type Vector } from '../../maths/matrix.ts';
+import type { Moment } from '../common/motion/timeline.ts';
 import type { Animation } from './animation/animation.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { LocalTransform, type Placement } from './local-transform.ts';
@@ -40,7 +41,7 @@ export function worldTransforms({ models, parents, order }: Hierarchy, animation
   const states = models.map(() => new NodeState());
   const tracks = states.map(({ world }) => world);
   const moves = new Uint8Array(models.length);
-  const moving: { node: number; update(time: number): void }[] = [];
+  const moving: { node: number; update(time: Moment): void }[] = [];
   for (const node of order) {
     const local = new LocalTransform(models[node], animation);
     const first = local.at(timeline.first);

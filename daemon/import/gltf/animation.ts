@@ -1,10 +1,12 @@
 import type { AnimationChannel, GLTF, Node } from '@gltf-transform/core';
 import { compose, type Matrix } from '../../maths/matrix.ts';
 import { slerp } from '../../maths/quaternion.ts';
+import { remember } from '../../utils/remember.ts';
 import { expansionBudget } from '../common/input/expansion-budget.ts';
 import type { LocalNode } from '../common/motion/bake-worlds.ts';
-import { keyBefore, STEP_TOLERANCE } from '../common/motion/key-times.ts';
-import { chooseTake } from '../common/motion/timeline.ts';
+import { inferRate, keyBefore, STEP_TOLERANCE, timelineOfKeys } from '../common/motion/key-times.ts';
+import { chooseTakes, type Usual } from '../common/motion/playlist.ts';
+import type { Moment, Timeline } from '../common/motion/timeline.ts';
 import { floatsOf } from './accessors.ts';
 import { badGltf } from './container.ts';
 import type { GltfFile } from './open-document.ts';
@@ -16,53 +18,88 @@ interface Curve {
   interpolation: GLTF.AnimationSamplerInterpolation;
 }
 
-export type Motion = Partial<Record<keyof typeof SIZES, Curve>>;
+type Curves = Partial<Record<keyof typeof SIZES, Curve>>;
+/** A node's curves in each take of the playlist that animates it. */
+export type Motion = (Curves | undefined)[];
 
 interface Take {
   name: string;
+  isEmpty?: boolean;
   channels: AnimationChannel[];
 }
 
 const SIZES = { translation: 3, rotation: 4, scale: 3 };
 
-/** The curves of each node that the chosen animation moves. */
-export function readMotions(file: GltfFile): Map<Node, Motion> {
-  const motions = new Map<Node, Motion>();
-  const take = chooseAnimation(file);
-  const spend = expansionBudget(file.context);
-  for (const channel of take?.channels ?? []) {
-    const node = channel.getTargetNode();
-    const path = channel.getTargetPath();
-    if (!take || !node || (path !== 'translation' && path !== 'rotation' && path !== 'scale')) continue;
-    spend(channel.getSampler()?.getInput()?.getByteLength() ?? 0);
-    motions.set(node, { ...motions.get(node), [path]: readCurve(channel, SIZES[path], take.name, file) });
-  }
-  return motions;
-}
+/** How far a key may lie from the node's own value, and still leave it there. */
+const SAME_VALUE = 1e-5;
 
-/** Blender saves one timeline as an animation for each object, so all that move different nodes play together. */
-function chooseAnimation({ document, context }: GltfFile): Take | undefined {
+/** The chosen animations: their timeline, and the curves of each node that they move. */
+export function readAnimations(file: GltfFile): { motions: Map<Node, Motion>; fps: number; timeline: Timeline } {
+  const { document, context } = file;
   const takes = document
     .getRoot()
     .listAnimations()
-    .map((animation, index) => ({
-      name: animation.getName() || `animation${index}`,
-      channels: animation.listChannels(),
-    }));
+    .map((animation, index): Take => {
+      const channels = animation.listChannels();
+      return { name: animation.getName() || `animation${index}`, isEmpty: channels.length === 0, channels };
+    });
+  const playlist = chooseTakes(takes, () => usualTake(takes), context);
+  const motions = new Map<Node, Motion>();
+  const spend = expansionBudget(context);
+  const keyed = playlist.takes.map((take, place) => {
+    const curves: Float32Array[] = [];
+    for (const channel of take?.channels ?? []) {
+      const node = channel.getTargetNode();
+      const path = channel.getTargetPath();
+      if (!take || !node || (path !== 'translation' && path !== 'rotation' && path !== 'scale')) continue;
+      spend(channel.getSampler()?.getInput()?.getByteLength() ?? 0);
+      const curve = readCurve(channel, SIZES[path], take.name, file);
+      const motion = remember(motions, node, () => []);
+      motion[place] = { ...motion[place], [path]: curve };
+      curves.push(curve.times);
+    }
+    // A clip that moves no node, but only blend shapes, still has a length.
+    return { curves: take && playlist.clipNames && curves.length === 0 ? keyTimes(take) : curves };
+  });
+  // From all of them, so that a clip has the same frames whichever others are chosen.
+  const rate = playlist.clipNames && inferRate(takes.flatMap(keyTimes));
+  return { motions, ...timelineOfKeys(keyed, context, playlist, rate) };
+}
+
+function keyTimes({ channels }: Take): Float32Array[] {
+  return channels.flatMap((channel) => channel.getSampler()?.getInput() ?? []).map(floatsOf);
+}
+
+/** Blender saves one timeline as an animation for each object, so all that move different nodes play together. */
+function usualTake(takes: Take[]): Usual<Take> {
   const moved = new Set<Node>();
-  const together = takes.filter(({ channels }) => {
+  const join = ({ channels }: Take): boolean => {
     const nodes = channels.flatMap((channel) =>
       channel.getTargetPath() === 'weights' ? [] : (channel.getTargetNode() ?? []),
     );
     if (nodes.some((node) => moved.has(node))) return false;
     for (const node of nodes) moved.add(node);
     return true;
-  });
-  const usual = {
-    name: together.map(({ name }) => name).join('" with "'),
-    channels: together.flatMap(({ channels }) => channels),
   };
-  return context.take === undefined && together.length === takes.length ? usual : chooseTake(takes, usual, context);
+  let covers = takes.filter(join);
+  if (covers.length < takes.length && !covers.some(hasEffect) && takes.some(hasEffect)) {
+    moved.clear();
+    covers = takes.filter(hasEffect).filter(join);
+  }
+  const name = covers.map((take) => take.name).join(' + ');
+  return { take: { name, channels: covers.flatMap(({ channels }) => channels) }, covers };
+}
+
+/** False when every key leaves its node as it stands. */
+function hasEffect({ channels }: Take): boolean {
+  return channels.some((channel) => {
+    const [node, output] = [channel.getTargetNode(), channel.getSampler()?.getOutput()];
+    if (!node || !output) return false;
+    const path = channel.getTargetPath();
+    if (path !== 'translation' && path !== 'rotation' && path !== 'scale') return true;
+    const own = { translation: node.getTranslation(), rotation: node.getRotation(), scale: node.getScale() }[path];
+    return floatsOf(output).some((value, at) => Math.abs(value - own[at % own.length]) > SAME_VALUE);
+  });
 }
 
 function readCurve(channel: AnimationChannel, size: number, take: string, { context }: GltfFile): Curve {
@@ -88,14 +125,18 @@ function readCurve(channel: AnimationChannel, size: number, take: string, { cont
 
 /** `matrix` comes from the JSON, as the library's decomposition loses shear and fails on a zero scale. */
 export function localOf(node: Node, matrix: number[] | undefined, motion: Motion | undefined): LocalNode['local'] {
-  const at = (time: number): Matrix =>
-    composeUnit(
-      motion?.translation ? sample(motion.translation, time) : node.getTranslation(),
-      motion?.rotation ? sample(motion.rotation, time) : node.getRotation(),
-      motion?.scale ? sample(motion.scale, time) : node.getScale(),
+  const [position, turn, scale] = [node.getTranslation(), node.getRotation(), node.getScale()];
+  const rest = matrix ? Float64Array.from(matrix) : composeUnit(position, turn, scale);
+  if (!motion) return rest;
+  return ({ take, time }: Moment) => {
+    const curves = motion[take];
+    if (!curves) return rest;
+    return composeUnit(
+      curves.translation ? sample(curves.translation, time) : position,
+      curves.rotation ? sample(curves.rotation, time) : turn,
+      curves.scale ? sample(curves.scale, time) : scale,
     );
-  if (motion) return at;
-  return matrix ? Float64Array.from(matrix) : at(0);
+  };
 }
 
 /** Quantised and spline rotations are not of unit length. */

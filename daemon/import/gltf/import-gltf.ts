@@ -1,17 +1,14 @@
 import type { Scene } from '../../scene/scene.ts';
 import { bakeWorlds } from '../common/motion/bake-worlds.ts';
-import { timelineOfKeys } from '../common/motion/key-times.ts';
 import type { ImportContext } from '../importer.ts';
-import { readMotions } from './animation.ts';
+import { readAnimations } from './animation.ts';
 import { readMaterials } from './materials.ts';
 import { readNodes } from './nodes.ts';
 import { openDocument } from './open-document.ts';
 
 export async function importGltf(bytes: Uint8Array, context: ImportContext): Promise<Scene> {
   const file = await openDocument(bytes, context);
-  const motions = readMotions(file);
-  const times = [...motions.values()].flatMap((motion) => Object.values(motion).map((curve) => curve.times));
-  const { fps, timeline } = timelineOfKeys(times, context);
+  const { motions, fps, timeline } = readAnimations(file);
   const { nodes, meshes } = readNodes(file, motions);
   return {
     source: 'glTF 2.0',

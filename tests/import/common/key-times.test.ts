@@ -5,7 +5,7 @@ const range = (first, last) => Array.from({ length: last - first + 1 }, (_, at) 
 const stored = (frames, fps) => Float32Array.from(frames, (frame) => frame / fps);
 
 function timing(...curves) {
-  const { fps, timeline } = timelineOfKeys(curves, { name: 'a.glb' });
+  const { fps, timeline } = timelineOfKeys([{ curves }], { name: 'a.glb' });
   return [fps, timeline.describe().frameCount];
 }
 

@@ -1,11 +1,11 @@
 import { identity, type Matrix, matrixAt, multiply } from '../../../maths/matrix.ts';
 import { orderParentsFirst } from '../../../scene/hierarchy.ts';
 import type { SceneNode } from '../../../scene/scene.ts';
-import type { Timeline } from './timeline.ts';
+import type { Moment, Timeline } from './timeline.ts';
 
 /** A node whose matrix is still relative to its parent: fixed, or a function of time. */
 export interface LocalNode extends Omit<SceneNode, 'world'> {
-  local: Matrix | ((time: number) => Matrix);
+  local: Matrix | ((moment: Moment) => Matrix);
 }
 
 /** Samples the world matrix of each node that moves or is carried, and places the rest once. */

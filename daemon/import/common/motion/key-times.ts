@@ -1,6 +1,7 @@
 // glTF and COLLADA time their keys in seconds and state no frame rate.
 import type { ImportContext } from '../../importer.ts';
-import { Timeline } from './timeline.ts';
+import type { Playlist } from './playlist.ts';
+import { type Span, Timeline } from './timeline.ts';
 
 type Times = ArrayLike<number>;
 
@@ -13,24 +14,36 @@ const FEWEST_BAKED_KEYS = 6;
 /** Stored times are rounded, so a step that falls this soon after a frame is taken to be on it. In seconds. */
 export const STEP_TOLERANCE = 0.001;
 
-/** What a file may state about its timeline, in seconds. */
-export interface Timing {
+/** The key times of a take's curves, and the range that the file may state for it. In seconds. */
+export interface KeyedTake {
+  curves: Times[];
   start?: number;
   stop?: number;
-  fps?: number;
 }
 
-/** From the first key to the last, at the rate that puts every key on a frame. */
-export function timelineOfKeys(curves: Times[], context: ImportContext, stated: Timing = {}) {
-  const keyed = [...new Set(curves)].filter((times) => times.length > 0);
-  const first = keyed.reduce((least, times) => Math.min(least, times[0]), keyed[0]?.[0] ?? 0);
-  const last = keyed.reduce((most, times) => Math.max(most, times[times.length - 1]), first);
-  const { start = first, stop = last, fps = inferRate(keyed, first) } = stated;
-  const frames = Math.ceil((stop - start) * fps - 0.1);
-  return { fps, timeline: new Timeline(start, start + frames / fps, 1 / fps, context) };
+/** Each take from its first key to its last, at the one rate that puts every key on a frame. */
+export function timelineOfKeys(takes: KeyedTake[], context: ImportContext, playlist?: Playlist, statedRate?: number) {
+  const fps = statedRate ?? inferRate(takes.flatMap(({ curves }) => curves));
+  const spans = takes.map(({ curves, ...stated }): Span => {
+    const [first, last] = spanOf(keyed(curves));
+    const { start = first, stop = last } = stated;
+    return [start, start + Math.ceil((stop - start) * fps - 0.1) / fps];
+  });
+  return { fps, timeline: new Timeline(spans, 1 / fps, context, playlist) };
 }
 
-function inferRate(curves: Times[], first: number): number {
+function keyed(curves: Times[]): Times[] {
+  return [...new Set(curves)].filter((times) => times.length > 0);
+}
+
+function spanOf(curves: Times[]): Span {
+  const first = curves.reduce((least, times) => Math.min(least, times[0]), curves[0]?.[0] ?? 0);
+  return [first, curves.reduce((most, times) => Math.max(most, times[times.length - 1]), first)];
+}
+
+export function inferRate(all: Times[]): number {
+  const curves = keyed(all);
+  const [first] = spanOf(curves);
   const rates = [...bakedRate(curves), ...USUAL_RATES];
   for (const tolerance of TOLERANCES) {
     for (const origin of [0, first]) {

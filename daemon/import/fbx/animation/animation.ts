@@ -1,54 +1,78 @@
 import type { Vector } from '../../../maths/matrix.ts';
 import { checkLimit } from '../../../report/limits.ts';
-import { Timeline } from '../../common/motion/timeline.ts';
+import type { Playlist } from '../../common/motion/playlist.ts';
+import { type Moment, type Span, Timeline } from '../../common/motion/timeline.ts';
 import type { FbxDocument } from '../document.ts';
 import type { FbxObject } from '../objects.ts';
 import type { Settings } from '../settings.ts';
 import { Curve } from './curve.ts';
-import { audibleLayers, type Channel, layeredChannel } from './layers.ts';
-import type { Layer, Take } from './takes.ts';
+import { audibleLayers, layeredChannel, type TakeChannel } from './layers.ts';
+import { type Layer, PLACEMENT, type Take } from './takes.ts';
 
-/** Any property of any object, as one take animates it. Without a take, everything has its own value. */
+/** A property through all the takes. A single number is the first component. */
+export interface Channel {
+  varies: boolean;
+  at(moment: Moment): Vector;
+}
+
+/** Any property of any object, as each take of a playlist animates it. Where a take does not, it has its own value. */
 export class Animation {
   readonly timeline: Timeline;
   readonly #document: FbxDocument;
-  readonly #layers: Layer[];
+  /** For each take. */
+  readonly #layers: Layer[][];
+  readonly #starts: number[];
 
-  constructor(document: FbxDocument, settings: Settings, take: Take | undefined) {
+  constructor(document: FbxDocument, settings: Settings, playlist: Playlist<Take> = { takes: [undefined] }) {
+    const { context } = document;
     this.#document = document;
-    this.#layers = audibleLayers(take?.layers() ?? []);
-    checkLimit('nesting', this.#layers.length, `${document.context.name}: the number of animation layers`);
-    const [start, stop] = take?.span ?? this.#spanOfKeys() ?? settings.span;
-    this.timeline = new Timeline(start, stop, settings.ticksPerSecond / settings.fps, document.context);
+    this.#layers = playlist.takes.map((take) => audibleLayers(take?.layers() ?? []));
+    for (const { length } of this.#layers)
+      checkLimit('nesting', length, `${context.name}: the number of animation layers`);
+    const spans = playlist.takes.map((take, index) => take?.span ?? this.#spanOfKeys(index) ?? settings.span);
+    this.#starts = spans.map(([start]) => start);
+    this.timeline = new Timeline(spans, settings.ticksPerSecond / settings.fps, context, playlist);
   }
 
   /** `fallback` is for each component of a property that the file does not give. */
   channel(object: FbxObject, property: string, fallback = 0, rotationOrder = 0): Channel {
-    const rest = object.properties.vector(property) ?? [fallback, fallback, fallback];
-    return layeredChannel(this.#layers, object, property, rest, rotationOrder);
+    const byTake = this.#byTake(object, property, fallback, rotationOrder);
+    return { varies: this.#varies(byTake), at: ({ take, time }) => byTake[take].at(time) };
   }
 
   /** The first frame's value of something that a POD cannot animate. The warning names `owner`. */
   vector(object: FbxObject, property: string, fallback = 0, owner = object.name): Vector {
-    const channel = this.channel(object, property, fallback);
+    const byTake = this.#byTake(object, property, fallback, 0).filter((_, take) => !this.timeline.isRest(take));
     const { report, onlyFrame } = this.#document.context;
-    if (channel.varies && onlyFrame === undefined) {
+    if (this.#varies(byTake) && onlyFrame === undefined) {
       report.warn('unsupported', `POD cannot animate ${property}, so it keeps the value of the first frame.`, owner);
     }
-    return channel.at(this.timeline.first);
+    return byTake[0].at(this.timeline.first.time);
   }
 
   number(object: FbxObject, property: string, fallback = 0, owner = object.name): number {
     return this.vector(object, property, fallback, owner)[0];
   }
 
+  #byTake(object: FbxObject, property: string, fallback: number, rotationOrder: number): TakeChannel[] {
+    const rest = object.properties.vector(property) ?? [fallback, fallback, fallback];
+    return this.#layers.map((layers) => layeredChannel(layers, object, property, rest, rotationOrder));
+  }
+
+  /** Within a take, or from one to another. */
+  #varies(byTake: TakeChannel[]): boolean {
+    if (byTake.some(({ varies }) => varies)) return true;
+    const first = byTake[0].at(this.#starts[0]);
+    return byTake.some((channel, take) => take > 0 && channel.at(this.#starts[take]).some((x, k) => x !== first[k]));
+  }
+
   /** For a take that does not say how long it is. */
-  #spanOfKeys(): [number, number] | undefined {
+  #spanOfKeys(take: number): Span | undefined {
     let start = Number.POSITIVE_INFINITY;
     let stop = Number.NEGATIVE_INFINITY;
-    for (const layer of this.#layers) {
+    for (const layer of this.#layers[take]) {
       for (const model of this.#document.all('Model')) {
-        const parts = ['Lcl Translation', 'Lcl Rotation', 'Lcl Scaling'].flatMap((name) => layer.track(model, name));
+        const parts = PLACEMENT.flatMap((name) => layer.track(model, name));
         for (const { keys } of parts.filter((part) => part instanceof Curve)) {
           start = Math.min(start, keys.times[0]);
           stop = Math.max(stop, keys.times[keys.times.length - 1]);

@@ -9,15 +9,15 @@ import type { Layer, Track } from './takes.ts';
 const ADDITIVE = 0;
 const PASS_THROUGH = 2;
 
-/** A property over time, in ticks. A single number is the first component. */
-export interface Channel {
+/** A property through one take, in ticks. A single number is the first component. */
+export interface TakeChannel {
   varies: boolean;
   at(time: number): Vector;
 }
 
 type Blend = (below: Vector, value: Vector, weight: number) => Vector;
 
-export function still(value: Vector): Channel {
+export function still(value: Vector): TakeChannel {
   return { varies: false, at: () => value };
 }
 
@@ -35,7 +35,7 @@ export function layeredChannel(
   property: string,
   rest: Vector,
   order: number,
-): Channel {
+): TakeChannel {
   return layers.reduce((below, layer, index) => {
     const track = layer.track(target, property);
     if (!track) return below;
@@ -56,7 +56,7 @@ export function layeredChannel(
   }, still(rest));
 }
 
-function trackChannel(track: Track, rest: Vector): Channel {
+function trackChannel(track: Track, rest: Vector): TakeChannel {
   const [x, y, z] = rest.map((value, component) => track[component] ?? value);
   const sample = (part: Curve | number, time: number) => (typeof part === 'number' ? part : part.at(time));
   return {

@@ -1,12 +1,17 @@
-import { chooseTake } from '../../common/motion/timeline.ts';
+import { gather } from '../../../utils/gather.ts';
+import { remember } from '../../../utils/remember.ts';
+import { alone, chooseTakes, type Playlist } from '../../common/motion/playlist.ts';
 import type { FbxDocument } from '../document.ts';
-import { distinctSourcesOf, type FbxObject, Properties } from '../objects.ts';
+import { distinctSourcesOf, type FbxObject, type Link, Properties } from '../objects.ts';
 import { asText, child, childrenNamed, type FbxRecord, numberIn, numbersIn, textIn } from '../parse/record.ts';
 import { Curve } from './curve.ts';
 import { type Keys, readKeys } from './keys.ts';
 import { readLegacyKeys } from './legacy-keys.ts';
 
 const LEGACY_TRANSFORM: Record<string, string> = { T: 'Lcl Translation', R: 'Lcl Rotation', S: 'Lcl Scaling' };
+/** Keys are float32, and a property's own value is not. */
+const SAME_VALUE = 1e-5;
+export const PLACEMENT = Object.values(LEGACY_TRANSFORM);
 
 /** The components of one property on one layer: a curve, a fixed value, or nothing for the property's own value. */
 export type Track = (Curve | number | undefined)[];
@@ -22,26 +27,53 @@ export interface Take {
   /** In ticks. */
   span?: [number, number];
   isEmpty: boolean;
+  /** Whether a curve of any property changes. */
+  varies(): boolean;
   /** From the bottom up. */
   layers(): Layer[];
 }
 
-/** The take that the user named; or else the active one; or else the first that animates something. */
-export function findTake(document: FbxDocument, ticksPerSecond: number): Take | undefined {
+/** Unless the user chooses: the active take, or else the first. One that does nothing gives way to one that moves. */
+export function findTakes(document: FbxDocument, ticksPerSecond: number): Playlist<Take> {
   const curveOf = (keys: Keys, record: FbxRecord) =>
     keys.times.length > 0 ? new Curve(keys, record, ticksPerSecond) : undefined;
   const listed = childrenNamed(document.section('Takes'), 'Take');
   const byName = new Map(listed.map((record) => [document.decode(asText(record.values[0])), record]));
+  const links: LinksByProperty = new Map();
   const takes = document.legacy
     ? [...byName].map(([name, record]) => legacyTake(name, record, document, curveOf))
-    : document.all('AnimationStack').map((stack) => stackTake(stack, byName.get(stack.name), document, curveOf));
+    : document.all('AnimationStack').map((stack) => stackTake(stack, byName.get(stack.name), document, curveOf, links));
   const stated = new Properties(child(document.section('Documents'), 'Document')).text('ActiveAnimStackName');
   const active = document.decode(stated || textIn(document.section('Takes'), 'Current'));
-  const usual = takes.find(({ name }) => name === active) ?? takes.find(({ isEmpty }) => !isEmpty) ?? takes[0];
-  return chooseTake(takes, usual, document.context);
+  const findUsual = (): Take | undefined => {
+    const usual = takes.find(({ name }) => name === active) ?? takes.find(({ isEmpty }) => !isEmpty) ?? takes[0];
+    if (takes.length < 2 || usual.varies() || holdsPose(usual, document)) return usual;
+    return takes.find((take) => take.varies()) ?? takes.find((take) => holdsPose(take, document)) ?? usual;
+  };
+  return chooseTakes(takes, () => alone(findUsual()), document.context);
+}
+
+/** Whether a take in which nothing varies puts a node elsewhere than its own values do. */
+function holdsPose(take: Take, document: FbxDocument): boolean {
+  const differs = (layer: Layer, model: FbxObject, property: string): boolean => {
+    const usual = property === 'Lcl Scaling' ? 1 : 0;
+    const own = model.properties.vector(property) ?? [usual, usual, usual];
+    return (layer.track(model, property) ?? []).some((part, axis) => {
+      const value = part instanceof Curve ? part.keys.values[0] : (part ?? own[axis]);
+      return Math.abs(value - own[axis]) > SAME_VALUE * Math.max(1, Math.abs(own[axis]));
+    });
+  };
+  const models = document.all('Model');
+  return take.layers().some((layer) => models.some((model) => PLACEMENT.some((name) => differs(layer, model, name))));
 }
 
 type CurveMaker = (keys: Keys, record: FbxRecord) => Curve | undefined;
+/** A model has links from every take, so they are sorted once. */
+type LinksByProperty = Map<FbxObject, Map<string, Link[]>>;
+
+function trackVaries(track: Track | undefined): boolean {
+  return track?.some((part) => part instanceof Curve && part.varies) === true;
+}
 
 function spanOf(start = 0, stop = 0): [number, number] | undefined {
   return start === 0 && stop === 0 ? undefined : [start, stop];
@@ -52,22 +84,32 @@ function listedSpan(take: FbxRecord | undefined): [number, number] | undefined {
   return spanIn('LocalTime') ?? spanIn('ReferenceTime');
 }
 
-function stackTake(stack: FbxObject, listed: FbxRecord | undefined, document: FbxDocument, curveOf: CurveMaker): Take {
+function stackTake(
+  stack: FbxObject,
+  listed: FbxRecord | undefined,
+  document: FbxDocument,
+  curveOf: CurveMaker,
+  links: LinksByProperty,
+): Take {
   const spanIn = (name: string) =>
     spanOf(stack.properties.number(`${name}Start`), stack.properties.number(`${name}Stop`));
   const layers = distinctSourcesOf(stack, 'AnimationLayer');
+  const curveNodes = layers.flatMap((layer) => layer.links.map(({ source }) => source));
+  const trackOf = (node: FbxObject) => readTrack(node, (record) => curveOf(readKeys(record, document.tree), record));
   const readLayer = (object: FbxObject): Layer => {
     const members = new Set(object.links.map(({ source }) => source));
     const track = (target: FbxObject, name: string) => {
-      const node = target.links.find(({ source, property }) => property === name && members.has(source))?.source;
-      return node && readTrack(node, (record) => curveOf(readKeys(record, document.tree), record));
+      const feeding = remember(links, target, () => gather(target.links, ({ property }) => property)).get(name);
+      const node = feeding?.find(({ source }) => members.has(source))?.source;
+      return node && trackOf(node);
     };
     return { object, track };
   };
   return {
     name: stack.name,
     span: spanIn('Local') ?? spanIn('Reference') ?? listedSpan(listed),
-    isEmpty: layers.every(({ links }) => links.length === 0),
+    isEmpty: curveNodes.every((node) => node.links.length === 0),
+    varies: () => curveNodes.some((node) => trackVaries(trackOf(node))),
     layers: () => layers.map(readLayer),
   };
 }
@@ -102,7 +144,16 @@ function legacyTake(name: string, take: FbxRecord, document: FbxDocument, curveO
     };
     return { track };
   };
-  return { name, span: listedSpan(take), isEmpty: !child(take, 'Model'), layers: () => [readLayer()] };
+  const varies = (): boolean => {
+    const layer = readLayer();
+    return take.children.some((record) => {
+      const target = document.find(record.values[0]);
+      return (
+        target && [...legacyChannels(record).keys()].some((property) => trackVaries(layer.track(target, property)))
+      );
+    });
+  };
+  return { name, span: listedSpan(take), isEmpty: !child(take, 'Model'), varies, layers: () => [readLayer()] };
 }
 
 function legacyChannels(record: FbxRecord | undefined): Map<string, FbxRecord> {
