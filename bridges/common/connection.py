@@ -4,6 +4,7 @@ import time
 from contextlib import suppress
 from typing import Any, Callable, Dict, Optional
 
+from .drives import explain_hidden_drive
 from .errors import Cancelled, Disconnected, GeopodError
 from .launcher import Launch, cannot_start
 from .pack import binary_header, pack
@@ -65,8 +66,8 @@ class Connection:
             if kind in types:
                 return message
             if kind == "error":
-                code = str(message.get("code"))
-                raise Cancelled() if code == "cancelled" else GeopodError(code, str(message.get("message")))
+                code, text = str(message.get("code")), explain_hidden_drive(str(message.get("message")))
+                raise Cancelled() if code == "cancelled" else GeopodError(code, text)
 
 
 def connect(client: str, on_wait: Callable[[], None] = lambda: None) -> Connection:

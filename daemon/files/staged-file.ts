@@ -20,6 +20,7 @@ import { followLinks } from './file-identity.ts';
 import { makeFolder } from './make-folder.ts';
 import { systemCode } from './system-error.ts';
 import { sweepTemporaryFiles, temporaryPathIn } from './temporary-files.ts';
+import { windowsPathFault } from './windows-paths.ts';
 
 export type Content = string | Uint8Array | Uint8Array[];
 
@@ -103,6 +104,8 @@ export class StagedFile {
 
 /** Throws, and changes nothing, if `named` plainly cannot be written. */
 export function writableTarget(named: string, { replaceLink }: StageSettings = {}): Target {
+  const fault = windowsPathFault(named);
+  if (fault) throw new Error(fault);
   const path = replaceLink ? resolve(named) : followLinks(named);
   const existing = lstatSync(path, { throwIfNoEntry: false });
   let folder = dirname(path);

@@ -1,4 +1,5 @@
 import { messageOf } from '../report/errors.ts';
+import { windowsPathFault } from './windows-paths.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist',
@@ -21,5 +22,6 @@ export function systemCode(error: unknown): string {
 
 /** Why a file could not be used, in words that follow "Cannot read FILE: ". */
 export function causeOf(error: unknown): string {
-  return CAUSES[systemCode(error)] ?? messageOf(error);
+  const { path } = (error ?? {}) as NodeJS.ErrnoException;
+  return (path && windowsPathFault(path)) || (CAUSES[systemCode(error)] ?? messageOf(error));
 }

@@ -4,6 +4,7 @@ import { extname, resolve } from 'node:path';
 import { GeopodError } from '../report/errors.ts';
 import { followLinks, identityOf } from './file-identity.ts';
 import { causeOf, systemCode } from './system-error.ts';
+import { windowsPathFault } from './windows-paths.ts';
 
 /** `own` is a file whose name geopod chose in a folder that it keeps: its state, or an installed bridge. */
 export type Holding = 'pod' | 'gltf' | 'image' | 'text' | 'own';
@@ -30,6 +31,8 @@ export function guardWrites(files: readonly Destination[], inputs: readonly stri
   const written = new Map<string, string>();
   for (const file of files) {
     explained(file.path, () => {
+      const fault = windowsPathFault(file.path);
+      if (fault) throw new Error(fault);
       const identity = identityOf(file.path);
       const [input, twin] = [read.get(identity), written.get(identity)];
       if (input !== undefined) {

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { findWindowsProgram } from '../files/programs/find-program.ts';
 
 const OLDEST = { major: 3, minor: 4 };
 const MARK = 'geopod-scripts:';
@@ -25,13 +26,16 @@ function usualScriptFolders(): string[] {
 }
 
 function platformFolders(): { settings: string; programs: string[]; sandboxes: string[] } {
-  const { APPDATA, ProgramFiles, XDG_CONFIG_HOME } = process.env;
+  const { APPDATA, LOCALAPPDATA, ProgramFiles, XDG_CONFIG_HOME } = process.env;
   if (process.platform === 'win32') {
     const vendor = join(ProgramFiles || 'C:\\Program Files', 'Blender Foundation');
+    // The Microsoft Store gives each of its programs a private AppData. Each long-term release is one.
+    const store = join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'Packages');
+    const fromStore = namesIn(store).filter((name) => /^BlenderFoundation\.Blender/i.test(name));
     return {
       settings: join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Blender Foundation', 'Blender'),
       programs: namesIn(vendor).map((name) => join(vendor, name)),
-      sandboxes: [],
+      sandboxes: fromStore.map((name) => join(store, name, 'LocalCache', 'Roaming', 'Blender Foundation', 'Blender')),
     };
   }
   if (process.platform === 'darwin') {
@@ -69,7 +73,9 @@ function askBlenderOnPath(): string[] {
   const supported = `bpy.app.version >= (${OLDEST.major}, ${OLDEST.minor})`;
   const script = `import bpy; ${supported} and print("${MARK}" + bpy.utils.user_resource("SCRIPTS").encode().hex())`;
   const flags = ['--background', '--factory-startup', '--python-expr', script];
-  const { stdout } = spawnSync('blender', flags, { encoding: 'utf8', timeout: 60_000, windowsHide: true });
+  const blender = process.platform === 'win32' ? findWindowsProgram('blender.exe') : 'blender';
+  if (!blender) return [];
+  const { stdout } = spawnSync(blender, flags, { encoding: 'utf8', timeout: 60_000, windowsHide: true });
   const found = new RegExp(`^${MARK}([0-9a-f]+)`, 'm').exec(stdout ?? '');
   return found ? [Buffer.from(found[1], 'hex').toString()] : [];
 }

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { VERSION } from '../utils/version.ts';
+import { documentsFolder } from './documents-folder.ts';
 import { copyBridge, copyFolder, type HostInstaller } from './host-installer.ts';
 
 // With no MAYAVERSION or PLATFORM, the module serves them all.
@@ -78,12 +78,4 @@ function appFolders(): string[] {
   // A Maya that is started with HOME set keeps its settings there instead.
   const atHome = HOME && existsSync(join(HOME, 'maya')) ? [resolve(HOME, 'maya')] : [];
   return [...new Set([join(documentsFolder(), 'maya'), ...atHome])];
-}
-
-/** Only Windows knows, since OneDrive and company policies move it. */
-function documentsFolder(): string {
-  const script = "[Console]::OutputEncoding = [Text.Encoding]::UTF8; [Environment]::GetFolderPath('MyDocuments')";
-  const flags = ['-NoProfile', '-NonInteractive', '-Command', script];
-  const { stdout } = spawnSync('powershell.exe', flags, { encoding: 'utf8', timeout: 30_000, windowsHide: true });
-  return stdout?.trim() || join(homedir(), 'Documents');
 }

@@ -16,11 +16,12 @@ import { DEFAULT_OPTIONS } from './defaults.ts';
 import { formatOptionsYaml } from './format-options.ts';
 import type { Options } from './options.ts';
 import { PRESETS, type Preset, presetOptions } from './presets.ts';
+import { readShared, type SharedConfiguration, sharedConfigurations } from './shared-configurations.ts';
 import { didYouMean, quoted } from './suggest.ts';
 
 export interface ConfigurationSummary {
   name: string;
-  /** A preset comes with geopod, and cannot be changed. */
+  /** A preset comes with geopod or from the shared folder, and cannot be changed. */
   preset: boolean;
   current: boolean;
   description?: string;
@@ -32,11 +33,16 @@ const LONGEST_NAME = 64;
 
 const isSameName = (first: string, second: string): boolean => foldName(first) === foldName(second);
 const findPreset = (name: string): Preset | undefined => PRESETS.find((preset) => isSameName(preset.name, name));
+const findShared = (name: string): SharedConfiguration | undefined =>
+  sharedConfigurations().find((shared) => isSameName(shared.name, name));
 
-/** A saved configuration comes first, so that a preset added later never takes its place. */
+/** A saved configuration comes first, then a shared one, so that a preset added later never takes its place. */
 function find(name: string): StoredConfiguration | undefined {
-  const preset = findPreset(name);
-  return readStored(savedPath(name)) ?? (preset && { name: preset.name, options: presetOptions(preset) });
+  const saved = readStored(savedPath(name));
+  if (saved) return saved;
+  const [shared, preset] = [findShared(name), findPreset(name)];
+  if (shared) return { name: shared.name, options: readShared(shared) };
+  return preset && { name: preset.name, options: presetOptions(preset) };
 }
 
 function findOrFail(name: string): StoredConfiguration {
@@ -53,10 +59,11 @@ function current(): StoredConfiguration {
 }
 
 function checkNotPreset(name: string): void {
-  if (!findPreset(name) || existsSync(savedPath(name))) return;
+  const shared = findShared(name);
+  if (!(shared || findPreset(name)) || existsSync(savedPath(name))) return;
   throw new GeopodError(
     'bad-option',
-    `${quoted(name)} is a preset, which cannot be changed. Save a copy under another name.`,
+    `${quoted(name)} is ${shared ? `shared from ${shared.path}` : 'a preset'}, which cannot be changed${shared ? ' from here' : ''}. Save a copy under another name.`,
   );
 }
 
@@ -70,7 +77,25 @@ function checkNewName(name: string): void {
   }
 }
 
-/** The presets, then the saved ones by name. A damaged file is left out, and `report` is told. */
+/** The shared configurations and presets that nothing of the same name hides. */
+function unchangeable(report?: Report): { name: string; description: string }[] {
+  const shared = sharedConfigurations(report).flatMap((each) => {
+    try {
+      readShared(each, report);
+      return { name: each.name, description: `Shared, from ${each.path}` };
+    } catch (error) {
+      report?.warn('option-not-applied', messageOf(error));
+      return [];
+    }
+  });
+  const presets = PRESETS.filter(({ name }) => !shared.some((each) => isSameName(each.name, name)));
+  return [...presets, ...shared].filter(
+    ({ name }, index, all) =>
+      !existsSync(savedPath(name)) && index === all.findIndex((each) => isSameName(each.name, name)),
+  );
+}
+
+/** The presets, the shared ones, then the saved ones by name. A damaged file is left out, and `report` is told. */
 export function listConfigurations(report?: Report): ConfigurationSummary[] {
   const nameIn = (path: string): string[] => {
     try {
@@ -84,17 +109,13 @@ export function listConfigurations(report?: Report): ConfigurationSummary[] {
   const [currentName] = existsSync(currentPath()) ? nameIn(currentPath()) : [PRESETS[0].name];
   const saved = savedPaths().sort().flatMap(nameIn);
   return [
-    ...PRESETS.filter(({ name }) => !existsSync(savedPath(name))).map(({ name, description }) => ({
-      name,
-      preset: true,
-      description,
-    })),
+    ...unchangeable(report).map(({ name, description }) => ({ name, preset: true, description })),
     ...saved.map((name) => ({ name, preset: false })),
   ].map((entry) => ({ ...entry, current: isSameName(entry.name, currentName ?? '') }));
 }
 
 export function hasConfiguration(name: string): boolean {
-  return findPreset(name) !== undefined || existsSync(savedPath(name));
+  return (findShared(name) ?? findPreset(name)) !== undefined || existsSync(savedPath(name));
 }
 
 export function loadConfiguration(name: string): Options {
@@ -103,7 +124,9 @@ export function loadConfiguration(name: string): Options {
 
 /** The files that `loadConfiguration` reads, for a build to depend on. A preset has none. */
 export function filesOfConfiguration(name: string): string[] {
-  const paths = isSameName(name, CURRENT) ? [currentPath(), savedPath(current().name)] : [savedPath(name)];
+  const fileOf = (named: string): string =>
+    (!existsSync(savedPath(named)) && findShared(named)?.path) || savedPath(named);
+  const paths = isSameName(name, CURRENT) ? [currentPath(), fileOf(current().name)] : [fileOf(name)];
   return paths.filter((path) => existsSync(path));
 }
 

@@ -1,11 +1,16 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLMap } from 'yaml';
+import { createRequire } from 'node:module';
+import type { YAMLMap } from 'yaml';
 import { GeopodError } from '../report/errors.ts';
 import type { Report } from '../report/report.ts';
 import type { Options } from './options.ts';
 import { type Entry, parseEntries } from './parse-options.ts';
 
+/** Loaded only when there is YAML to read. */
+const yaml = (): typeof import('yaml') => createRequire(import.meta.url)('yaml');
+
 /** The options that a YAML text gives. `normal: {type: byteN}` is another way to write `normal-type: byteN`. */
 export function parseOptionsYaml(text: string, source: string, report: Report): Partial<Options> {
+  const { isAlias, isMap, isScalar, LineCounter, parseDocument } = yaml();
   const lineCounter = new LineCounter();
   // The failsafe schema leaves every value as it was typed, so that it is read as in any other options file.
   const settings = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false } as const;
@@ -34,6 +39,7 @@ export function parseOptionsYaml(text: string, source: string, report: Report): 
 
 /** A list of components, `[x, z, -y]`, becomes one text. Anything deeper is no value of an option. */
 function plainValue(node: unknown): string | undefined {
+  const { isScalar, isSeq } = yaml();
   if (isSeq(node) && node.items.every(isScalar)) return node.items.join(' ');
   if (!isScalar(node)) return node === null ? '' : undefined;
   return node.type === 'PLAIN' && /^(~|null)$/i.test(String(node.value)) ? '' : String(node.value ?? '');

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { packagePath } from '../../files/package-files.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { diagnose } from '../../install/diagnose.ts';
@@ -6,10 +6,12 @@ import type { HostInstaller } from '../../install/host-installer.ts';
 import { install, uninstall } from '../../install/installation.ts';
 import { INSTALLERS } from '../../install/installers.ts';
 import { knownFolders, rememberFolder } from '../../install/known-folders.ts';
+import { sharedFolder } from '../../options/shared-configurations.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { findDaemon } from '../../server/client.ts';
 import { readState } from '../../server/life/state-file.ts';
 import { VERSION } from '../../utils/version.ts';
+import { UsageError } from '../exit-status.ts';
 
 export function installBridge(host: string, dir: string | undefined): void {
   const installer = installerFor(host);
@@ -34,11 +36,20 @@ export function uninstallBridge(host: string, dir: string | undefined): void {
   if (removed.length === 0) console.log(`The ${installer.title} bridge is not installed${dir ? ` in ${dir}` : ''}.`);
 }
 
+export async function bundle(dir: string): Promise<void> {
+  if (dir === '') throw new UsageError('The name of the folder is empty.');
+  const { writeBundle } = await import('../../install/bundle/write-bundle.ts');
+  await writeBundle(resolve(dir));
+  console.log(`Wrote geopod ${VERSION} for ${process.platform}-${process.arch}, with its own Node, to ${resolve(dir)}`);
+  console.log(`Put the folder where it is to stay, and from there run: ${join('FOLDER', 'geopod')} install maya`);
+}
+
 /** Fails when anything that is installed cannot work. */
 export async function doctor(): Promise<void> {
   console.log(`geopod ${VERSION} in ${packagePath()}`);
   console.log(`Node ${process.versions.node} at ${process.execPath}`);
   console.log(`State folder: ${stateFolder()}`);
+  if (sharedFolder()) console.log(`Shared configurations: ${sharedFolder()}`);
   console.log(`Daemon: ${await describeDaemon()}`);
   const sound = INSTALLERS.map(checkHost);
   if (sound.includes(false)) process.exitCode = 1;

@@ -24,6 +24,11 @@ export function addHostCommands(program: Command): void {
     async (host: string, { dir }: FolderFlag) => (await actions()).uninstallBridge(host, dir),
   );
   program
+    .command('bundle')
+    .description('write a folder that runs geopod on other computers of this system, with no Node installed')
+    .argument('<DIR>')
+    .action(async (dir: string) => (await actions()).bundle(dir));
+  program
     .command('doctor')
     .description('say what is installed and what is wrong')
     .action(async () => (await actions()).doctor());

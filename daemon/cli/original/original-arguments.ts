@@ -46,7 +46,7 @@ export const asksForHelp = (args: string[]): boolean =>
 
 export function parseOriginalArguments(args: string[]): OriginalArguments {
   const parsed: OriginalArguments = { settings: [] };
-  for (const arg of joinTypeNames(args)) {
+  for (const arg of joinTypeNames(joinCutFlags(args))) {
     const [, name, text] = FLAG.exec(arg) ?? [];
     if (name === undefined) {
       throw new UsageError(`${quoted(arg)} is not a flag. Write -i=FILE, with quotes round a path that holds spaces.`);
@@ -59,6 +59,17 @@ export function parseOriginalArguments(args: string[]): OriginalArguments {
     else parsed[program.field] = text.replace(/^"(.*)"$/, '$1');
   }
   return parsed;
+}
+
+/** PowerShell cuts a word that begins with a dash before its first dot, and for a script also after its first colon. */
+function joinCutFlags(args: string[]): string[] {
+  const joined: string[] = [];
+  for (const arg of args) {
+    const flag = joined.at(-1) ?? '';
+    const isCut = arg.startsWith('.') ? /^-[^.]+$/.test(flag) : /^-[^=]+=[a-z]:$/i.test(flag) && !arg.startsWith('-');
+    joined.push(isCut ? joined.pop() + arg : arg);
+  }
+  return joined;
 }
 
 /** The manual lists `unsigned int` as a value, which a shell cuts in two. */
