@@ -16,7 +16,7 @@ test('gives bytes by attribute and the readers that would fail, and keeps names 
     /position +3 x float +48\n +normal +3 x byteN +12\n.*2 x float +32\n +padding +4\n +indices +16-bit +12\n/,
   );
   expect(stdout).toContain('2.00 cache misses a triangle');
-  expect(stdout).toMatch(/loads +PowerVR SDK 3.x.*FAILS +PowerVR WebGL SDK\n +Matrix nodes are refused/s);
+  expect(stdout).toMatch(/loads +PowerVR SDK 3.x.*FAILS +PowerVR WebGL SDK\n +Matrix nodes \(sign.*?\) are refused/s);
   expect(stdout).toContain('sign?[2J');
 });
 

@@ -29,7 +29,18 @@ beforeEach(() => {
 });
 
 test('starts with the presets, and the defaults current', () => {
-  expect(namesOf(({ preset }) => preset)).toEqual(['default', 'compatible', 'gles2', 'gles3-vulkan', 'smallest']);
+  expect(namesOf(({ preset }) => preset)).toEqual([
+    'default',
+    'compatible',
+    'sdk',
+    'sdk17',
+    'sdk3',
+    'webgl',
+    'cocos3d',
+    'gles2',
+    'gles3-vulkan',
+    'smallest',
+  ]);
   expect(current()).toEqual(['default']);
   expect(currentOptions()).toEqual(DEFAULT_OPTIONS);
 });

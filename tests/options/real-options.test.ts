@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resolveOptions } from '../../daemon/export/resolve-options.ts';
+import { translation } from '../../daemon/maths/matrix.ts';
 import { PRESETS } from '../../daemon/options/presets.ts';
 import { readerVerdicts } from '../../daemon/pod/compatibility.ts';
 import { Report } from '../../daemon/report/report.ts';
@@ -10,7 +11,7 @@ import { exported } from '../support/export.ts';
 import { testNeeding } from '../support/needs.ts';
 import { compareSurface, describePod } from '../support/podcheck.ts';
 import { SHARED } from '../support/run.ts';
-import { expectedSurface, rigScene } from '../support/scenes.ts';
+import { expectedSurface, rigScene, track } from '../support/scenes.ts';
 
 const exportedWith = async (sources, scene) => exported(scene, await resolveOptions(sources, new Report()));
 const filesIn = (folder, extension) => readdirSync(join(SHARED, folder)).filter((name) => name.endsWith(extension));
@@ -82,7 +83,10 @@ testNeeding('shared')('each real options file gives the layout that it asks for'
   const found = {};
   for (const name of filesIn('option-files', '.txt')) {
     const sources = { optionsFile: join(SHARED, 'option-files', name), overrides: { bDisplayInShaman: false } };
-    found[name.slice(0, 2)] = inWords(await exportedWith(sources, rigScene({ reach: 2 })));
+    const scene = rigScene({ reach: 2 });
+    // Only a track that repeats its keys is worth indexing.
+    scene.nodes[3].world = track(5, (frame) => translation(frame % 2, 3, 0));
+    found[name.slice(0, 2)] = inWords(await exportedWith(sources, scene));
   }
   expect(found).toEqual(EXPECTED);
 });
@@ -99,6 +103,7 @@ testNeeding('shared')('each preset gives a sound POD with the right surface', as
 test('the presets do what their descriptions say', async () => {
   const scene = rigScene({ boneCount: 30 });
   scene.nodes[3].world[4] = 0.5;
+  scene.materials[0].textures.diffuse = 'skin.pvr';
   const results = {};
   for (const { name } of PRESETS) results[name] = await exportedWith({ configuration: name }, scene);
   const problems = (name) => readerVerdicts(results[name].pod).flatMap((verdict) => verdict.problems);

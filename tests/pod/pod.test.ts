@@ -63,7 +63,7 @@ test.each([
   [{}, []],
   [{ bInterleaved: false }, ['sdk17', 'newest']],
   [{ bExportMatrices: true }, ['webgl', 'cocos3d']],
-  [{ 'sVcOptNor.eType': 19 }, ['legacy', 'webgl', 'cocos3d']],
+  [{ 'sVcOptNor.eType': 19 }, ['cocos3d']],
   [{ 'sVcOptPos.eType': 11, bUnpackMatrix: true }, ['cocos3d']],
   [{ bIndexed: false }, ['sdk17', 'webgl', 'newest']],
 ])('with %o, the readers in trouble are %j', async (changes, readers) => {

@@ -50,12 +50,18 @@ function spotLights({ lights, nodes, meshNodeCount }: PodModel): string[] {
 }
 
 export const LOOK_TRAPS: Trap[] = [
-  { feature: 'Meshes with no material', find: (model) => bareMeshes(model, false), effects: NO_MATERIAL },
+  {
+    feature: 'Meshes with no material',
+    find: (model) => bareMeshes(model, false),
+    effects: NO_MATERIAL,
+    dependsOnGame: true,
+  },
   {
     feature: 'Meshes with no material',
     find: (model) => bareMeshes(model, true),
     effects: NO_MATERIAL,
     cure: 'bExportMaterials=1',
+    dependsOnGame: true,
   },
   {
     feature: 'Textures other than pvr, ktx, dds, tga and bmp',
