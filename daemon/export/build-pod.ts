@@ -3,6 +3,7 @@ import { arrangeClips } from '../convert/clips/arrange-clips.ts';
 import { convertScene } from '../convert/convert-scene.ts';
 import { suitScene } from '../convert/engines/suit-scene.ts';
 import { mergeMaterials } from '../convert/materials/merge-materials.ts';
+import { applyTextureExtension } from '../convert/materials/texture-extension.ts';
 import { isSameFile } from '../files/file-identity.ts';
 import { readFile } from '../files/read-file.ts';
 import type { Options } from '../options/options.ts';
@@ -49,6 +50,7 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
     onProgress?.(0.1 + 0.7 * fraction, 'Converting'),
   );
   const dependencies = options.bMerge ? merge(converted.model, settings) : [];
+  applyTextureExtension(converted.model, options, report);
   warnAboutEngine(converted.model, options, report);
   const pieces = writePod(converted.model);
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);

@@ -45,8 +45,8 @@ export async function convertFile(input: string, settings: ConvertSettings): Pro
   const inputs = [...dependencies, ...(settings.inputs ?? [])];
   const onProgress = (fraction: number, stage: string): void => settings.onProgress?.(0.4 + 0.6 * fraction, stage);
   try {
-    const result = await exportScene(scene, { ...settings, inputs, onProgress });
-    return { ...result, dependencies: [...dependencies, ...result.dependencies] };
+    const result = await exportScene(scene, { ...settings, inputs, modelFolder: dirname(resolve(input)), onProgress });
+    return { ...result, dependencies: [...new Set([...dependencies, ...result.dependencies])] };
   } catch (error) {
     // The scene's own faults name an object; say in which file it is.
     const isInScene =

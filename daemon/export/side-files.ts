@@ -10,12 +10,12 @@ function isFile(path: string): boolean {
 }
 
 /** Finds a file that a model names, allowing for another machine's folders, separators and letter case. */
-export function findSideFile(folder: string, spelt: string): string | undefined {
+export function findSideFile(folder: string, spelt: string, { orByName = true } = {}): string | undefined {
   const parts = spelt.split(/[\\/]/).filter(Boolean);
   // On Windows, merely looking at \\server\share would sign in to that server.
   const asSpelt = /^[\\/]{2}/.test(spelt) ? undefined : resolve(folder, spelt.replaceAll('\\', '/'));
   if (asSpelt && isFile(asSpelt)) return asSpelt;
-  return findInAnyCase(folder, parts) ?? findInAnyCase(folder, parts.slice(-1));
+  return findInAnyCase(folder, parts) ?? (orByName ? findInAnyCase(folder, parts.slice(-1)) : undefined);
 }
 
 function findInAnyCase(folder: string, parts: string[]): string | undefined {

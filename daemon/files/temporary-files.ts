@@ -1,7 +1,9 @@
 // A temporary file's name says which process on which computer wrote it, so that a dead one's can be swept away.
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
+import { readdir, unlink } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { removeFile } from './remove.ts';
 import { systemCode } from './system-error.ts';
 
 const NAME = /^\.geopod-([0-9a-z]+)-(\d+)-[0-9a-z]+\.tmp$/;
@@ -29,8 +31,15 @@ export function sweepTemporaryFiles(folder: string): void {
   for (const name of quietly(() => readdirSync(folder)) ?? []) {
     const [, computer, pid] = NAME.exec(name) ?? [];
     const path = join(folder, name);
-    if (computer) quietly(() => isAbandoned(path, computer, Number(pid)) && rmSync(path));
+    if (computer) quietly(() => isAbandoned(path, computer, Number(pid)) && removeFile(path));
   }
+}
+
+/** Removes what the process `pid` left in `folder`. It neither throws nor blocks, so the daemon may call it. */
+export async function sweepAfterDeath(folder: string, pid: number | undefined): Promise<void> {
+  const names = await readdir(folder).catch(() => []);
+  const left = names.filter((name) => NAME.test(name) && name.startsWith(`.geopod-${THIS_COMPUTER}-${pid}-`));
+  await Promise.allSettled(left.map((name) => unlink(join(folder, name))));
 }
 
 function isAbandoned(path: string, computer: string, pid: number): boolean {
@@ -38,7 +47,7 @@ function isAbandoned(path: string, computer: string, pid: number): boolean {
   return Date.now() - statSync(path).mtimeMs > ABANDONED_MILLISECONDS;
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

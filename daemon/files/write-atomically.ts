@@ -4,7 +4,8 @@ import { temporaryPathIn } from './temporary-files.ts';
 import { type Destination, explained, guardWrites } from './write-guard.ts';
 
 export interface FileWrite extends Destination, StageSettings {
-  data: Content;
+  /** As a function, it is asked for only when its turn comes, so that many files need not be in memory at once. */
+  data: Content | (() => Content);
 }
 
 export interface WriteSettings extends Omit<FileWrite, 'path' | 'data'> {
@@ -30,7 +31,10 @@ export function writeTogether(files: readonly FileWrite[], inputs: readonly stri
   guardWrites(files, inputs);
   const staged: StagedFile[] = [];
   try {
-    for (const file of files) staged.push(explained(file.path, () => new StagedFile(file.path, file.data, file)));
+    for (const file of files) {
+      const data = typeof file.data === 'function' ? file.data() : file.data;
+      staged.push(explained(file.path, () => new StagedFile(file.path, data, file)));
+    }
     for (const [index, { path }] of files.entries())
       explained(path, () => staged[index].place(index < files.length - 1));
   } catch (error) {

@@ -8,6 +8,10 @@ export interface Job {
   buffers: ArrayBuffer[];
   /** Throws once the job is cancelled. */
   progress(fraction: number, stage: string): void;
+  /** Gives up the job's place in the pool, as from now on it mostly waits. */
+  stepAside(): void;
+  /** Settles once `JobSettings.onTurn` has. At most once in a job. */
+  awaitTurn(names: string[]): Promise<void>;
 }
 
 export type JobHandlers = Record<string, (input: never, job: Job) => unknown>;
@@ -21,7 +25,11 @@ export interface JobRequest {
   cancelPath: string;
 }
 
+export type PoolMessage = JobRequest | 'your-turn';
+
 export type JobEvent =
+  | { type: 'aside' }
+  | { type: 'turn'; names: string[] }
   | { type: 'progress'; fraction: number; stage: string }
   | { type: 'warning'; warning: Warning }
   | { type: 'done'; output: unknown }

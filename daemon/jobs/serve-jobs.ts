@@ -1,7 +1,15 @@
 import { existsSync, readSync } from 'node:fs';
 import { Report } from '../report/report.ts';
 import { collectGarbageWhenQuiet } from './collect-garbage.ts';
-import { cancelledError, type Job, type JobEvent, type JobHandlers, type JobRequest, jobError } from './job.ts';
+import {
+  cancelledError,
+  type Job,
+  type JobEvent,
+  type JobHandlers,
+  type JobRequest,
+  jobError,
+  type PoolMessage,
+} from './job.ts';
 
 const PROGRESS_MILLISECONDS = 30;
 const MOST_READ_BYTES = 1 << 30;
@@ -9,11 +17,14 @@ const MOST_READ_BYTES = 1 << 30;
 /** The process whose pool this worker is in. It outlives the worker, so temporary files are named after it. */
 export const POOL_PID = process.ppid;
 
+let onTurn = (): void => {};
+
 /** Makes this process a worker of a `WorkerPool`. It is given one job at a time. */
 export function serveJobs(handlers: JobHandlers): void {
   process.on('uncaughtException', (error) => postFailure('broken', error));
   process.on('disconnect', () => process.exit());
-  process.on('message', async (request: JobRequest) => {
+  process.on('message', async (request: PoolMessage) => {
+    if (request === 'your-turn') return onTurn();
     // Buffers that were left half read would spoil the next job's, so a failure here is uncaught on purpose.
     const job = newJob(request);
     try {
@@ -41,6 +52,12 @@ function newJob({ bufferSizes, cancelPath }: JobRequest): Job {
   return {
     report: new Report((warning) => post({ type: 'warning', warning })),
     buffers: bufferSizes.map(readBuffer),
+    stepAside: () => post({ type: 'aside' }),
+    awaitTurn: (names) =>
+      new Promise((resolve) => {
+        onTurn = resolve;
+        post({ type: 'turn', names });
+      }),
     progress(fraction, stage) {
       const time = performance.now();
       if (stage === shown.stage && time < shown.time + PROGRESS_MILLISECONDS) return;

@@ -14,6 +14,8 @@ interface QueuedJob {
   kind: string;
   input: unknown;
   settings: PoolJobSettings;
+  /** It waits for a command, and so takes up no place. */
+  isAside?: boolean;
   resolve(output: never): void;
   reject(error: unknown): void;
 }
@@ -75,7 +77,8 @@ export class WorkerPool<Handlers extends JobHandlers> {
   }
 
   #mayStart({ settings: { urgent, key } }: QueuedJob): boolean {
-    if (this.#running.size >= this.#size + (urgent ? 1 : 0)) return false;
+    const working = [...this.#running].filter((job) => !job.isAside);
+    if (working.length >= this.#size + (urgent ? 1 : 0)) return false;
     return key === undefined || [...this.#running].every((job) => job.settings.key !== key);
   }
 
@@ -83,10 +86,14 @@ export class WorkerPool<Handlers extends JobHandlers> {
     this.#running.add(job);
     this.#idle = this.#idle.filter((worker) => worker.isAlive);
     let worker: WorkerProcess | undefined;
+    const onStepAside = (): void => {
+      job.isAside = true;
+      this.#dispatch();
+    };
     try {
       // The one used last has the most code compiled.
       worker = this.#idle.pop() ?? this.#startWorker();
-      job.resolve((await worker.run(job.kind, job.input, job.settings)) as never);
+      job.resolve((await worker.run(job.kind, job.input, { ...job.settings, onStepAside })) as never);
     } catch (error) {
       job.reject(jobError(error));
     }

@@ -3,15 +3,19 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { sweepAfterDeath } from '../files/temporary-files.ts';
 import { GeopodError } from '../report/errors.ts';
 import type { Warning } from '../report/report.ts';
-import { cancelledError, deathError, type JobEvent, type JobRequest, jobError } from './job.ts';
+import { cancelledError, deathError, type JobEvent, type JobRequest, jobError, type PoolMessage } from './job.ts';
 
 export interface JobSettings {
   signal?: AbortSignal;
   onProgress?(fraction: number, stage: string): void;
   onWarning?(warning: Warning): void;
+  onStepAside?(): void;
+  /** Answers `Job.awaitTurn`. */
+  onTurn?(names: string[]): Promise<void>;
   /** Bulk data, which the job finds in `Job.buffers`. It is spared the copies that the input goes through. */
   buffers?: ArrayBuffer[];
   /** Removed if the worker dies, or is ended, before it can do so itself. */
@@ -37,7 +41,9 @@ export class WorkerProcess {
   constructor(script: string) {
     const heapMib = Number(process.env.GEOPOD_WORKER_MIB);
     const execArgv = [...process.execArgv, ...(heapMib > 0 ? [`--max-old-space-size=${Math.ceil(heapMib)}`] : [])];
-    const child = fork(script, { execArgv, serialization: 'advanced', stdio: ['pipe', 2, 2, 'ipc'] });
+    // Commands share this hidden console.
+    const hidden = { windowsHide: true };
+    const child = fork(script, { ...hidden, execArgv, serialization: 'advanced', stdio: ['pipe', 2, 2, 'ipc'] });
     this.#child = child;
     child.on('message', (event: JobEvent) => this.#handle(event));
     // A broken pipe means that the process has died, and its exit says how.
@@ -86,15 +92,27 @@ export class WorkerProcess {
   #handle(event: JobEvent): void {
     if (event.type === 'progress') this.#job?.onProgress?.(event.fraction, event.stage);
     else if (event.type === 'warning') this.#job?.onWarning?.(event.warning);
+    else if (event.type === 'aside') this.#job?.onStepAside?.();
+    else if (event.type === 'turn') void this.#giveTurn(event.names);
     else if (event.type === 'done') this.#job?.resolve(event.output);
     else if (event.type === 'failed') this.#job?.reject(new GeopodError(event.code, event.message));
     else this.end(new GeopodError(event.code, event.message));
   }
 
+  async #giveTurn(names: string[]): Promise<void> {
+    const job = this.#job;
+    await job?.onTurn?.(names);
+    if (job === this.#job) this.#child.send('your-turn' satisfies PoolMessage, () => {});
+  }
+
   async #cleanUp(cause: GeopodError): Promise<void> {
     this.#causeOfEnd ??= cause;
     const job = this.#job;
-    if (job?.temporaryPath) await removeQuietly(job.temporaryPath);
+    if (job?.temporaryPath) {
+      await removeQuietly(job.temporaryPath);
+      // Those of its images and clips are named after the worker.
+      await sweepAfterDeath(dirname(job.temporaryPath), this.#child.pid);
+    }
     job?.reject(this.#causeOfEnd);
   }
 }

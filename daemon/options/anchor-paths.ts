@@ -26,7 +26,7 @@ function anchorProgram(call: string, folder: string): string {
   if (!hasFolder(call)) return call;
   const whole = absolutePath(call, folder);
   if (!/\s/.test(call) || existsSync(whole)) return whole;
-  const [word, quotedWord] = /^"([^"]*)"|^\S+/.exec(call) ?? [call];
+  const [word, , quotedWord] = /^(["'])(.*?)\1|^\S+/.exec(call) ?? [call];
   const program = quotedWord ?? word;
   if (!hasFolder(program) || win32.isAbsolute(program)) return call;
   return `"${absolutePath(program, folder)}"${call.slice(word.length)}`;

@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'empty-selection'
   | 'callback-failed'
   | 'post-export-failed'
+  | 'texture-failed'
   | 'cancelled'
   | 'daemon'
   | 'protocol'

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { splitArguments } from '../../daemon/export/post-export.ts';
+import { splitArguments } from '../../daemon/export/commands/split-arguments.ts';
 import { findSideFile } from '../../daemon/export/side-files.ts';
 import { exported } from '../support/export.ts';
 import { testNeeding } from '../support/needs.ts';
@@ -88,10 +88,9 @@ test('embedded images go beside the output and nowhere else', async () => {
   const { path, sideFiles } = await exported(withImage('skin.png', 1));
   expect([...readFileSync(sideFiles[0])]).toEqual([1]);
   expect((await exported(withImage('skin.png', 1), {}, path)).warning('texture-name-clash')).toBeUndefined();
-  expect((await exported(withImage('skin.png', 2), {}, path)).warning('texture-name-clash')).toContain(
-    'skin.png was replaced',
-  );
-  for (const name of ['../up.png', '..', 'out.pod'])
+  expect((await exported(withImage('skin.png', 2), {}, path)).written).toEqual([path, ...sideFiles]);
+  expect((await exported(withImage('out.pod', 1), {}, path)).sideFiles[0]).toMatch(/out-\w{8}\.pod$/);
+  for (const name of ['../up.png', '..'])
     await expect(exported(withImage(name, 1), {}, path)).rejects.toThrow(/embedded file/);
 });
 

@@ -1,8 +1,9 @@
 // Converts the files of a batch.
+import type { Job as WorkerJob } from '../../jobs/job.ts';
 import { serveJobs } from '../../jobs/serve-jobs.ts';
-import { runJob } from './run-job.ts';
+import { type Job, runJob } from './run-job.ts';
 
-const jobs = { convert: runJob };
+const jobs = { convert: (job: Job, { awaitTurn }: WorkerJob) => runJob(job, awaitTurn) };
 export type BatchJobs = typeof jobs;
 
 serveJobs(jobs);

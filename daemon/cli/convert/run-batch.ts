@@ -1,8 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
 import { WorkerPool } from '../../jobs/worker-pool.ts';
 import { asGeopodError } from '../../report/errors.ts';
 import type { BatchJobs } from './batch-worker.ts';
 import { failure, type Job, type Outcome } from './run-job.ts';
+import { type Turn, Turns } from './turns.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -10,6 +12,8 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export async function runBatch(jobs: Job[], count: number, onOutcome: (outcome: Outcome) => void): Promise<void> {
   const pool = new WorkerPool<BatchJobs>('batch-worker', count);
   const queue = jobs.values();
+  const turns = new Turns();
+  const commandCount = Math.ceil(availableParallelism() / Math.min(count, jobs.length));
   let stoppedBy: NodeJS.Signals | undefined;
   const stop = (signal: NodeJS.Signals): void => {
     stoppedBy = signal;
@@ -18,7 +22,11 @@ export async function runBatch(jobs: Job[], count: number, onOutcome: (outcome: 
   // Each job is queued only when its turn has come, so that its output is looked at as it stands then.
   const work = async (): Promise<void> => {
     for (const job of queue) {
-      const outcome = await runInPool(job, pool).catch((error: unknown) => failure(job, asGeopodError(error)));
+      const turn = turns.join(job.output);
+      const outcome = await runInPool({ ...job, commandCount }, pool, turn).catch((error: unknown) =>
+        failure(job, asGeopodError(error)),
+      );
+      turn.leave();
       if (stoppedBy) break;
       onOutcome(outcome);
     }
@@ -31,10 +39,12 @@ export async function runBatch(jobs: Job[], count: number, onOutcome: (outcome: 
   if (stoppedBy) process.kill(process.pid, stoppedBy);
 }
 
-async function runInPool(job: Job, pool: WorkerPool<BatchJobs>): Promise<Outcome> {
+async function runInPool(job: Job, pool: WorkerPool<BatchJobs>, turn: Turn): Promise<Outcome> {
   const temporaryPath = temporaryPathFor(job.output);
-  return pool.run('convert', { ...job, temporaryPath }, { temporaryPath }).catch((error: unknown) => {
-    const { code, message } = asGeopodError(error);
-    return failure(job, { code, message: `${job.input}: ${message}` });
-  });
+  return pool
+    .run('convert', { ...job, temporaryPath }, { temporaryPath, onTurn: turn.wait })
+    .catch((error: unknown) => {
+      const { code, message } = asGeopodError(error);
+      return failure(job, { code, message: `${job.input}: ${message}` });
+    });
 }

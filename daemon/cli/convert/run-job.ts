@@ -1,4 +1,4 @@
-import { convertFile } from '../../export/convert-file.ts';
+import { type ConvertSettings, convertFile } from '../../export/convert-file.ts';
 import type { Options } from '../../options/options.ts';
 import type { Summary } from '../../pod/summary.ts';
 import { asGeopodError, type ErrorCode } from '../../report/errors.ts';
@@ -12,6 +12,7 @@ export interface Job {
   /** What the run needs besides the model's own files. */
   inputs: string[];
   temporaryPath?: string;
+  commandCount?: number;
 }
 
 /** What became of one input. This is an item of `files` in the output of `--json`. */
@@ -24,6 +25,8 @@ export interface Outcome {
   dependencies: string[];
   /** The absolute path of each file that was written for it. */
   written: string[];
+  /** What the post-export command printed, if anything. */
+  commandOutput?: string;
   warnings: Warning[];
   error?: { code: ErrorCode; message: string };
 }
@@ -45,12 +48,25 @@ export function failure(
 }
 
 /** Never throws: one bad file must not stop the others. */
-export async function runJob(job: Job): Promise<Outcome> {
+export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn']): Promise<Outcome> {
   const { input, ...settings } = job;
   const report = new Report();
   try {
-    const { summary, dependencies, written } = await convertFile(input, { ...settings, report });
-    return { input, output: job.output, ok: true, summary, dependencies, written, warnings: report.warnings };
+    const { summary, dependencies, written, commandOutput } = await convertFile(input, {
+      ...settings,
+      report,
+      awaitTurn,
+    });
+    return {
+      input,
+      output: job.output,
+      ok: true,
+      summary,
+      dependencies,
+      written,
+      commandOutput,
+      warnings: report.warnings,
+    };
   } catch (error) {
     return failure(job, asGeopodError(error), report.warnings);
   }

@@ -24,7 +24,7 @@ export class OutcomeDisplay {
     this.#drawBar();
   }
 
-  show({ input, output, summary, written, warnings, error }: Outcome): void {
+  show({ input, output, summary, written, commandOutput, warnings, error }: Outcome): void {
     this.#clearBar();
     // Among many files, a message about a mesh is no use without its file.
     const about = (message: string): string =>
@@ -36,6 +36,7 @@ export class OutcomeDisplay {
       for (const path of written.slice(1))
         print(`  also wrote ${isAbsolute(output ?? '') ? path : relative('', path)}`);
     }
+    if (commandOutput && !this.#json) process.stderr.write(`${commandOutput}\n`);
     if (error) this.#failed.push(input);
     this.#warnings += warnings.length;
     this.#done++;

@@ -34,6 +34,7 @@ export const TEXTURE_ROWS: OptionRow[] = group(
       name: 'texture-command',
       kind: 'text',
       default: '',
+      path: 'program',
       label: 'Texture command',
       help: 'A converter to run for each image. %IN becomes the image, and %OUT the file to write.',
       ours: true,

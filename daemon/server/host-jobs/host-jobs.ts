@@ -4,6 +4,7 @@ import type { Job } from '../../jobs/job.ts';
 import type { Options } from '../../options/options.ts';
 import type { RecentExport } from '../life/recent-exports.ts';
 import type { Message } from '../wire/messages.ts';
+import type { HostCaller } from './host-caller.ts';
 
 export const POST_EXPORT_STAGE = 'Running the post-export command';
 
@@ -11,6 +12,7 @@ export interface ExportRequest {
   output: string;
   optionsFile?: string;
   selection?: boolean;
+  caller?: HostCaller;
 }
 
 export interface Planned {
@@ -24,11 +26,13 @@ export interface Planned {
 export interface Conversion extends Omit<Planned, 'plan'> {
   output: string;
   client: string;
+  caller?: HostCaller;
   /** With the job's buffers, these make the scene. */
   chunkIds: number[];
 }
 
-export type Converted = Pick<RecentExport, 'output' | 'summary' | 'textures'> & { written: string[] };
+export type Converted = Pick<RecentExport, 'output' | 'summary' | 'textures'> &
+  Pick<RecentExport, 'written' | 'commandOutput'>;
 
 export type HostJobs = {
   plan(request: ExportRequest, job: Job): Promise<Planned>;

@@ -1,9 +1,10 @@
 // The work that hosts ask for. It touches the user's disks and may run out of memory, so it is kept out of the daemon's
 // own process.
 import { namedOutput } from '../../export/build-outputs.ts';
+import type { Caller } from '../../export/commands/caller.ts';
+import { afterExport } from '../../export/commands/post-export.ts';
 import { exportScene } from '../../export/export-scene.ts';
 import { planFor } from '../../export/plan.ts';
-import { afterExport } from '../../export/post-export.ts';
 import { optionInputs, resolveOptions } from '../../export/resolve-options.ts';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
 import { guardWrites } from '../../files/write-guard.ts';
@@ -11,6 +12,7 @@ import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import { decodeScene } from '../wire/decode-scene.ts';
 import { sentScene } from '../wire/sent-scene.ts';
+import { asCaller } from './host-caller.ts';
 import {
   type Conversion,
   type Converted,
@@ -28,7 +30,7 @@ async function plan({ output, optionsFile }: ExportRequest, { report }: Job): Pr
   return { plan: planFor(options), options, inputs, temporaryPath: temporaryPathFor(output, POOL_PID) };
 }
 
-async function convert(conversion: Conversion, { report, progress, buffers }: Job): Promise<Converted> {
+async function convert(conversion: Conversion, { report, progress, buffers }: Job, caller: Caller): Promise<Converted> {
   const { client, options, temporaryPath, inputs } = conversion;
   const scene = decodeScene(sentScene(conversion.chunkIds, buffers), client, report);
   const { output, summary, written } = await exportScene(scene, {
@@ -38,12 +40,17 @@ async function convert(conversion: Conversion, { report, progress, buffers }: Jo
     report,
     temporaryPath,
     inputs,
+    caller,
     onProgress: progress,
   });
   if (options.bUsePostExportCL) progress(1, POST_EXPORT_STAGE);
-  await afterExport(output, options, report);
+  const { commandOutput } = await afterExport(output, options, report, caller);
   const textures = new Set(scene.materials.flatMap((material) => Object.values(material.textures ?? {})));
-  return { output, summary, written, textures: [...textures] };
+  return { output, summary, written, commandOutput, textures: [...textures] };
 }
 
-serveJobs({ plan, convert, call: (call, job) => answerSettingsCall(call, job.report) } satisfies HostJobs);
+serveJobs({
+  plan,
+  convert: (conversion, job) => asCaller(conversion.caller, job, (caller) => convert(conversion, job, caller)),
+  call: (call, job) => answerSettingsCall(call, job.report),
+} satisfies HostJobs);

@@ -78,8 +78,7 @@ export const CALLS: Handlers = {
     const { page } = context;
     const { settings, warnings } = watching(context);
     const request = { ...conversion, options: checked(conversion.options, page) };
-    const { bytes, summary, textures } = await page.pool.run('download', request, settings);
-    const files = [{ name: basename(conversion.output), bytes }, ...textures.embedded];
+    const { summary, files } = await page.pool.run('download', request, settings);
     const offered = files.map(({ name, bytes }) => ({ name, content: bytes }));
     return { summary, warnings, files: await page.files.offer('download', offered) };
   },
@@ -87,11 +86,11 @@ export const CALLS: Handlers = {
     const { settings, warnings } = watching(context);
     const temporaryPath = await context.page.pool.run('temporaryPathFor', conversion.output, settings);
     const request = { ...conversion, options: checked(conversion.options, context.page), temporaryPath };
-    return {
-      summary: await context.page.pool.run('write', request, { ...settings, temporaryPath }),
-      warnings,
-      files: [],
-    };
+    const { summary, written, commandOutput } = await context.page.pool.run('write', request, {
+      ...settings,
+      temporaryPath,
+    });
+    return { summary, warnings, files: [], written, commandOutput };
   },
 };
 

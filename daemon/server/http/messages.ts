@@ -47,8 +47,12 @@ export interface Conversion {
 export interface Exported {
   summary: Summary;
   warnings: Warning[];
-  /** For a download: the output, then the images that came out of the model. */
+  /** For a download: the output, then the images and clips that belong beside it. */
   files: SharedFile[];
+  /** For an export: every file that was written, the output first. */
+  written?: string[];
+  /** What the post-export command printed. */
+  commandOutput?: string;
 }
 
 export interface Progress {

@@ -1,18 +1,19 @@
 // The page's conversions, kept out of the daemon's own process.
 import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { buildPod } from '../../export/build-pod.ts';
 import { convertFile, importFile } from '../../export/convert-file.ts';
-import { inOutputFormat } from '../../export/output-format.ts';
+import { type ExportResult, prepareExport } from '../../export/export-scene.ts';
+import { plainImages } from '../../export/images/finish-images.ts';
 import { onlyFrameFor } from '../../export/plan.ts';
 import { resolveOptions } from '../../export/resolve-options.ts';
-import { embeddedFilesFor } from '../../export/write-embedded-files.ts';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import type { Summary } from '../../pod/summary.ts';
 import type { Warning } from '../../report/report.ts';
-import type { Scene } from '../../scene/scene.ts';
+import type { EmbeddedFile, Scene } from '../../scene/scene.ts';
+import { joinBytes } from '../../utils/join-arrays.ts';
 import type { TextureSearch } from './find-textures.ts';
 import type { Conversion } from './messages.ts';
 
@@ -50,20 +51,33 @@ async function preview(conversion: Conversion, job: Job): Promise<Built> {
   const onProgress = (fraction: number, stage: string): void => job.progress(0.4 + 0.6 * fraction, stage);
   const { bytes, summary } = await buildPod(scene, { options, output, report: job.report, onProgress });
   const paths = scene.materials.flatMap((material) => Object.values(material.textures ?? {}));
-  const embedded = embeddedFilesFor(scene, options);
+  const embedded = (options.bExportMaterials && scene.embeddedFiles) || [];
   return { bytes, summary, textures: { folder: dirname(input), paths, embedded } };
 }
 
-async function download(conversion: Conversion, job: Job): Promise<Built> {
+/** The output, then the files that belong beside it. No command is run. */
+async function download(conversion: Conversion, job: Job): Promise<{ summary: Summary; files: EmbeddedFile[] }> {
   // Afresh, as the command line would: a side file that was missing may be there now.
   kept = undefined;
-  const built = await preview(conversion, job);
-  const [bytes] = inOutputFormat([built.bytes], conversion.output, conversion.options, job.report);
-  return { ...built, bytes };
+  const { input, output, options } = conversion;
+  const { report } = job;
+  const scene = await read(conversion, job);
+  const onProgress = (fraction: number, stage: string): void => job.progress(0.4 + 0.6 * fraction, stage);
+  const settings = { output, options, report, onProgress, modelFolder: dirname(input) };
+  const { outputs, images, summary } = await prepareExport(scene, settings);
+  if (options.sTextureCommand.trim() && images.length > 0) {
+    report.warn('option-not-applied', 'sTextureCommand is not run for a download. Export to a folder instead.');
+  }
+  const files = [
+    ...outputs.map(({ path, encode }) => ({ name: basename(path), bytes: joinBytes(encode()) })),
+    ...plainImages(images, options).map(({ name, read }) => ({ name, bytes: read() })),
+  ];
+  return { summary, files };
 }
 
-async function write({ input, ...settings }: Conversion & { temporaryPath: string }, job: Job): Promise<Summary> {
-  return (await convertFile(input, { ...settings, report: job.report, onProgress: job.progress })).summary;
+async function write({ input, ...settings }: Conversion & { temporaryPath: string }, job: Job): Promise<ExportResult> {
+  const caller = { onWait: job.stepAside };
+  return convertFile(input, { ...settings, caller, report: job.report, onProgress: job.progress });
 }
 
 const readOptions = (optionsFile: string, job: Job) => resolveOptions({ optionsFile }, job.report);

@@ -13,6 +13,10 @@ export interface RecentExport {
   /** Image paths as the host spelt them. The POD holds only their file names. */
   textures: string[];
   summary?: Summary;
+  /** Every file that it wrote, the output first. */
+  written?: string[];
+  /** What the post-export command printed. */
+  commandOutput?: string;
   error?: { code: ErrorCode; message: string };
 }
 

@@ -3,9 +3,10 @@ import { cancelledError, jobError } from '../../jobs/job.ts';
 import type { PoolJobSettings, WorkerPool } from '../../jobs/worker-pool.ts';
 import { GeopodError } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';
+import type { HostCaller } from '../host-jobs/host-caller.ts';
 import { type Converted, type ExportRequest, type HostJobs, POST_EXPORT_STAGE } from '../host-jobs/host-jobs.ts';
 import type { RecentExport } from '../life/recent-exports.ts';
-import { absolutePath, flag, optional, readMessage, record } from '../wire/fields.ts';
+import { absolutePath, flag, listOf, number, optional, readMessage, record, text } from '../wire/fields.ts';
 import type { Message } from '../wire/messages.ts';
 import { flatten } from '../wire/sent-scene.ts';
 import { Upload } from './upload.ts';
@@ -33,6 +34,14 @@ const requestFields = record<ExportRequest>({
   output: absolutePath,
   optionsFile: optional(absolutePath),
   selection: optional(flag),
+  caller: optional(
+    record<HostCaller>({
+      environment: optional(listOf(text)),
+      inherit: optional(listOf(text)),
+      folder: optional(absolutePath),
+      umask: optional(number),
+    }),
+  ),
 });
 
 /** One export from a bridge: plan, gather the scene, convert. */
@@ -90,7 +99,7 @@ export class HostExport {
     send({ type: 'plan', ...plan, temporaryPath });
     const upload = await uploaded;
     if (!upload) throw cancelledError();
-    const { output, selection } = this.#request;
+    const { output, selection, caller } = this.#request;
     if (selection && !upload.hasNodes) {
       throw new GeopodError(
         'empty-selection',
@@ -100,7 +109,7 @@ export class HostExport {
     const { chunkIds, buffers } = flatten(upload.finish());
     // Exports to one path keep their order, and each post-export command sees its own file.
     const settings = this.#job({ buffers, temporaryPath, key: output.toLowerCase() });
-    return pool.run('convert', { output, client, chunkIds, options, temporaryPath, inputs }, settings);
+    return pool.run('convert', { output, client, caller, chunkIds, options, temporaryPath, inputs }, settings);
   }
 
   /** A plain `cancelled` would say that the old output still stands. */

@@ -73,9 +73,18 @@ export class Session {
     this.#export = hostExport;
     const ended = await hostExport.run();
     this.#export = undefined;
-    const { id, output, summary, warnings, error } = ended;
+    const { id, output, summary, warnings, error, written, commandOutput } = ended;
     if (error) this.#fail(error);
-    else this.#send({ type: 'result', id, output, summary: summary && describeSummary(summary), warnings });
+    else
+      this.#send({
+        type: 'result',
+        id,
+        output,
+        summary: summary && describeSummary(summary),
+        warnings,
+        written,
+        commandOutput,
+      });
     if (error?.code !== 'cancelled') this.#daemon.recentExports.add(ended);
   }
 

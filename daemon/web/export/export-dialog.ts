@@ -104,9 +104,11 @@ class ExportDialog {
     const input = source.value?.dropped ? source.value.name : conversion().input;
     this.#command.textContent = commandLine({ ...conversion(), input }, welcome.value.windows);
     this.#copy.textContent = 'Copy';
-    const { bUsePostExportCL, sClPostTarget, sClPostArgs, bDisplayInShaman, sPathToShaman } = options.value;
+    const { bUsePostExportCL, sClPostTarget, sClPostArgs, bDisplayInShaman, sPathToShaman, sTextureCommand } =
+      options.value;
     const notes = [
       place.kind === 'file' && `Export replaces the ${place.name} that is there.`,
+      sTextureCommand !== '' && `Export runs this for each image: ${sTextureCommand}`,
       bUsePostExportCL && `Export then runs: ${sClPostTarget} ${sClPostArgs}`,
       bDisplayInShaman && `Export then opens it in ${sPathToShaman || 'PVRShaman'}.`,
     ];

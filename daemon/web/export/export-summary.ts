@@ -1,11 +1,15 @@
 import { counted } from '../../report/report.ts';
 import type { Exported } from '../../server/http/messages.ts';
+import { fileName } from '../../utils/file-name.ts';
 import { fileUrl } from '../daemon.ts';
 import { formatBytes } from '../format.ts';
 import { h } from '../widgets/dom.ts';
 import { icon } from '../widgets/icons.ts';
 
-export function exportSummary({ summary, warnings, files }: Exported, path: string): HTMLElement {
+export function exportSummary(
+  { summary, warnings, files, written = [], commandOutput }: Exported,
+  path: string,
+): HTMLElement {
   const [downloaded, ...images] = files;
   const facts = [
     formatBytes(summary.bytes),
@@ -21,7 +25,9 @@ export function exportSummary({ summary, warnings, files }: Exported, path: stri
     { class: 'exported' },
     h('h3', {}, icon('tick'), h('span', {}, downloaded ? `Downloaded ${downloaded.name}` : `Wrote ${path}`)),
     h('p', {}, facts.filter((fact) => !fact.startsWith('0 ')).join(' · ')),
-    links.length > 0 && h('p', { class: 'links' }, 'The model holds images too:', ...links),
+    links.length > 0 && h('p', { class: 'links' }, 'These belong beside it:', ...links),
+    written.length > 1 && h('p', { class: 'written' }, `Also wrote ${written.slice(1).map(fileName).join(', ')}`),
+    !!commandOutput && h('code', { class: 'command' }, commandOutput),
     ...warnings.map(({ message }) => h('p', { class: 'note warn' }, message)),
   );
 }
