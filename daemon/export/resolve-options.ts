@@ -91,8 +91,10 @@ export function optionInputs(sources: OptionSources, output?: string): string[] 
 
 export async function resolveOptions(sources: OptionSources, report: Report): Promise<Options & OptionsOrigin> {
   const inFile = sources.optionsFile ? await readOptionsFile(sources.optionsFile, report) : {};
-  const given = { ...inFile, ...anchorPaths(parseOptionValues(sources.overrides ?? {}), process.cwd()) };
-  const options = { ...startingOptions(sources), ...given };
+  const overrides = anchorPaths(parseOptionValues(sources.overrides ?? {}), process.cwd());
+  const given = { ...inFile, ...overrides };
+  const options: Options & OptionsOrigin = { ...startingOptions(sources), ...given };
+  if (overrides.bFlipTextureV === false) options.unflipsV = true;
   // Or a dialog would show values that are in effect as locked.
   if (given.bUseCustomOptSettings === undefined && hasCustomOptimisation(options)) options.bUseCustomOptSettings = true;
   return sources.optionsFile ? { ...options, ...originOf(sources.optionsFile, inFile, given) } : options;

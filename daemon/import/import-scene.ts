@@ -34,6 +34,7 @@ const FORMATS: Format[] = [
     extensions: ['.gltf', '.glb'],
     read: whole(async () => (await import('./gltf/import-gltf.ts')).importGltf),
   },
+  { name: 'POD', extensions: ['.pod'], read: whole(async () => (await import('./pod/import-pod.ts')).importPod) },
 ];
 
 function whole(load: () => Promise<Importer>): Format['read'] {
@@ -44,8 +45,10 @@ function whole(load: () => Promise<Importer>): Format['read'] {
   };
 }
 
-/** In lower case, with the dot. */
-export const INPUT_EXTENSIONS: readonly string[] = FORMATS.flatMap((format) => format.extensions);
+/** Of model files, in lower case, with the dot. A POD is read too, but only when it is named: it is usually an output. */
+export const INPUT_EXTENSIONS: readonly string[] = FORMATS.flatMap((format) =>
+  format.name === 'POD' ? [] : format.extensions,
+);
 
 /** Reads a model file in the format that the extension of `context.name` gives. */
 export async function importScene(input: Uint8Array | LargeFile, context: ImportContext): Promise<Scene> {
@@ -66,7 +69,7 @@ function chooseFormat(bytes: Uint8Array, name: string): Format {
   const content = recognise(bytes);
   if (format && (!content || formatOf(content.extension) === format)) return format;
 
-  const supported = `geopod reads ${INPUT_EXTENSIONS.join(', ')}.`;
+  const supported = `geopod reads ${INPUT_EXTENSIONS.join(', ')} and .pod.`;
   if (!content) throw refuse(`the extension is not that of a known format. ${supported}`);
   const advice = content.extension ? `Rename it to end in ${content.extension}.` : (content.advice ?? supported);
   const mismatch = format ? `the name says ${format.name}, but from offset 0 the file` : 'the file';

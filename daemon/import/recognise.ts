@@ -22,7 +22,7 @@ const SIGNATURES: [RegExp, Content][] = [
   [/^\xd0\xcf.\xe0\xa1\xb1/s, { description: 'a compound document, such as a .max scene', advice: FROM_ITS_PROGRAM }],
   [/^ply\r?\nformat /, { description: 'a PLY model', advice: FROM_ITS_PROGRAM }],
   [/^solid\b.*\s+facet normal/, { description: 'an STL model', advice: FROM_ITS_PROGRAM }],
-  [/^.{0,8}AB\.POD\./s, { description: 'a POD scene already', advice: 'Use `geopod inspect` to look inside it.' }],
+  [/^.{0,8}AB\.POD\./s, { description: 'POD', extension: '.pod' }],
   [/^PK\p{Cc}{2}/u, { description: 'a ZIP archive', advice: UNPACK }],
   [/^\p{Cc}\x8b\p{Cc}/u, { description: 'gzip data', advice: UNPACK }],
   [/^\x89PNG|^\xff\xd8\xff/, { description: 'an image' }],

@@ -81,6 +81,8 @@ export interface OptionsOrigin {
   originalFile?: string;
   /** The POD's name, when nothing said whether to invert transparency. */
   transparencyUnknown?: string;
+  /** A flag or a program turned `bFlipTextureV` off, so a POD that is read does not keep its flip. */
+  unflipsV?: boolean;
 }
 
 export const PrimitiveType = { list: 0, strips: 1 } as const;

@@ -66,6 +66,12 @@ export function isFloating(type: number): boolean {
   return type === DataTypeId.float || type === DataTypeId.half;
 }
 
+/** How far storing in this type may move a value near 1. */
+export function roundingOf(type: number = DataTypeId.float): number {
+  if (isFloating(type)) return type === DataTypeId.half ? 2 ** -10 : 2 ** -23;
+  return 1 / DATA_TYPES[type].scale;
+}
+
 /** How many numbers an element holds, given the count that the file states. */
 export function componentCount(data: { type: number; count: number }): number {
   return DATA_TYPES[data.type].packs ?? data.count;

@@ -2,6 +2,14 @@ import { compose, identity, invert, type Matrix, multiply, product } from '../ma
 import { orderParentsFirst } from '../scene/hierarchy.ts';
 import { type PodModel, type PodNode, TRACK_WIDTHS, type TrackName } from './model.ts';
 
+/** The quarter turn about X, after a camera's or light's own matrix, that aims it down -Y as POD has it. */
+export const AIM_DOWN_Y = [1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1];
+
+/** Whether the options inside a POD have this switch on. Some files have nothing between one option and the next. */
+export function recordsSwitch(model: PodModel, key: string): boolean {
+  return model.options?.includes(`${key}=1`) === true;
+}
+
 /** Only the embedded options tell: nothing in the scene marks a DirectX file. */
 export function isDirectX(model: PodModel): boolean {
   return /cS=1(?!\d)/.test(model.options ?? '');

@@ -57,6 +57,13 @@ export interface Material {
   packedMaps?: boolean;
   /** What the source has that the fields above cannot say. `convert` words the warnings. */
   losses?: Loss[];
+  /** What a material that was read from a POD had beyond these fields, to be written back as it was. */
+  fromPod?: {
+    blending: { flags: number; functions: number[]; colour: number[]; factor: number[] };
+    effectFile?: string;
+    effectName?: string;
+    emission?: number;
+  };
   userData?: UserValue;
 }
 

@@ -33,6 +33,16 @@ export interface Scene {
   leftOut?: SceneFeature[];
   /** Images held inside the input, to write beside the output. Materials name them by `name`. */
   embeddedFiles?: EmbeddedFile[];
+  fromPod?: PodOrigin;
+}
+
+/** How the POD that a scene was read from was written. The axes and V have been turned back; opacities have not. */
+export interface PodOrigin {
+  directX: boolean;
+  flippedV: boolean;
+  invertedTransparency: boolean;
+  /** It had tangents or binormals, which a scene does not hold. */
+  tangents: boolean;
 }
 
 /** Its frames are inclusive. */

@@ -4,6 +4,7 @@ import { validValues } from '../../options/values.ts';
 import type { ConvertFlags } from '../convert/convert.ts';
 import { UsageError } from '../exit-status.ts';
 import { addOptionFlags } from '../option-flags.ts';
+import type { DiffFlags } from './diff.ts';
 
 const CONVERT_NOTES = `
 Every switch has both forms, as in --skin and --no-skin.
@@ -19,11 +20,18 @@ function parseJobs(text: string): number {
   return Number(text);
 }
 
+function parseTolerance(text: string): number {
+  const share = text.trim() === '' ? Number.NaN : Number(text);
+  if (!(share >= 0 && share < 1))
+    throw new UsageError(`--tolerance takes a share from 0 to under 1, such as 0.001, and not "${text}".`);
+  return share;
+}
+
 export function addFileCommands(program: Command): void {
   const convert = program
     .command('convert')
     .description('convert model files, or whole folders of them, to POD')
-    .argument('<INPUT...>', 'FBX, COLLADA, 3DS, DXF, OBJ or glTF files, and folders to search')
+    .argument('<INPUT...>', 'FBX, COLLADA, 3DS, DXF, OBJ, glTF or POD files, and folders to search')
     .option('-o, --output <FILE>', 'the .pod, .h or .cpp to write (default: beside the input)')
     .option('--out-dir <DIR>', "write here, keeping the shape of each input folder's tree")
     .option('--take <NAME>', 'the take or clip to bake (default: the active one)')
@@ -42,4 +50,13 @@ export function addFileCommands(program: Command): void {
     .argument('<FILE>', 'any .pod')
     .option('--json', 'print everything as JSON')
     .action(async (path: string, { json }: { json?: boolean }) => (await import('./inspect.ts')).inspect(path, json));
+
+  program
+    .command('diff')
+    .description('say how an engine could tell two PODs or model files apart')
+    .argument('<A>', 'a .pod, or any file that convert reads')
+    .argument('<B>', 'the file to compare it with')
+    .option('--tolerance <SHARE>', "how far things may differ, as a share of an object's size", parseTolerance, 0.001)
+    .option('--json', 'print the differences as JSON')
+    .action(async (a: string, b: string, flags: DiffFlags) => (await import('./diff.ts')).diff(a, b, flags));
 }

@@ -43,7 +43,9 @@ function expandWildcards(path: string): string[] {
     .replace(/\*+/g, '.*')
     .replaceAll('?', '.');
   const pattern = new RegExp(`^(?!\\.)${source}$`, 'i');
-  const matches = readdirSync(dirname(path)).filter((entry) => pattern.test(entry) && isModel(entry));
+  const matches = readdirSync(dirname(path)).filter(
+    (entry) => pattern.test(entry) && (isModel(entry) || /\.pod$/i.test(name)),
+  );
   return matches.length > 0 ? matches.sort().map((entry) => join(dirname(path), entry)) : [path];
 }
 

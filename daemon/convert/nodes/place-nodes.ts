@@ -1,15 +1,15 @@
 import { identity, invert, type Matrix, matrixAt, multiply, product, scaling } from '../../maths/matrix.ts';
 import type { Options } from '../../options/options.ts';
 import { CoordinateSystem } from '../../options/options.ts';
+import { AIM_DOWN_Y } from '../../pod/pose.ts';
 import type { Report } from '../../report/report.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
 import { addBindFrame } from '../motion/add-bind-frame.ts';
 import type { Timeline } from '../motion/choose-timeline.ts';
 import { repairZeroScale } from '../motion/repair-zero-scale.ts';
 
-// Quarter turns about X, spelt out so that they hold exact zeros.
+// A quarter turn about X, spelt out so that it holds exact zeros.
 const Z_UP_TO_Y_UP = [1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1];
-const AIM_DOWN_Y = [1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1];
 
 /** F in F × M × F, which turns a right-handed matrix into DirectX's left-handed one. */
 function handedness(options: Options): Matrix {

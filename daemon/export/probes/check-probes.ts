@@ -2,7 +2,7 @@ import type { ConvertedScene } from '../../convert/convert-scene.ts';
 import { attributeFormat, type ColumnName, vertexFormat } from '../../convert/meshes/encoding/vertex-format.ts';
 import { sceneToPod } from '../../convert/nodes/place-nodes.ts';
 import type { Options } from '../../options/options.ts';
-import { DATA_TYPES, DataTypeId, isFloating } from '../../pod/data-types.ts';
+import { roundingOf } from '../../pod/data-types.ts';
 import type { PodModel } from '../../pod/model.ts';
 import { VertexPoser } from '../../pod/vertex-poser.ts';
 import { counted, formatCount, formatDistance, type Report } from '../../report/report.ts';
@@ -33,7 +33,7 @@ export function checkProbes(
   report: Report,
 ): Verification {
   const result = { probes: 0, largestProbeDistance: 0 };
-  if (roundingOf('position', 3, options) === undefined) return result;
+  if (roundingOfPlain('position', 3, options) === undefined) return result;
   const { timeline, drawings, firstDrawer } = converted;
   const podFrame = (frame: number): number => (written.frameCount > 0 ? frame + timeline.leadFrames : 0);
   const shared = { written, poser: new VertexPoser(written), toPod: sceneToPod(scene, options), podFrame };
@@ -77,12 +77,12 @@ function shadingFaults(
   const { mesh = 0, skin } = scene.nodes[node];
   const corners = cornersOf(probed, places);
   const faults: string[] = [];
-  if ((roundingOf('normal', 3, options) ?? 1) < 0.01) {
+  if ((roundingOfPlain('normal', 3, options) ?? 1) < 0.01) {
     const areDerived = skin !== undefined || !scene.meshes[mesh].normals;
     const degrees = normalsOff(probed, corners, areDerived);
     if (degrees) faults.push(`its normals in the POD are ${Math.round(degrees)}° from the scene's. ${REPORT_IT}`);
   }
-  const rounding = roundingOf('uv0', 2, options);
+  const rounding = roundingOfPlain('uv0', 2, options);
   if (rounding !== undefined) {
     const apart = uvsOff(probed, corners, options.bFlipTextureV, rounding);
     if (apart)
@@ -109,12 +109,11 @@ function triangleFaults(probed: ProbedNode, scene: Scene, options: Options): str
  * How far storing may move a value near 1. Nothing when the attribute is not written, or its components are dropped,
  * swapped or negated: then only the user's own shader knows what they mean.
  */
-function roundingOf(name: ColumnName, size: number, options: Options): number | undefined {
+function roundingOfPlain(name: ColumnName, size: number, options: Options): number | undefined {
   const format = attributeFormat(vertexFormat(options), name);
   const plain = format?.components.slice(0, size).filter(({ source, negate }, k) => source === k && !negate);
   if (!format || plain?.length !== size) return undefined;
-  if (isFloating(format.type)) return format.type === DataTypeId.half ? 2e-3 : 1e-4;
-  return Math.max(1e-4, 1 / DATA_TYPES[format.type].scale);
+  return Math.max(1e-4, roundingOf(format.type));
 }
 
 function probesByNode(scene: Scene, options: Options): Map<number, Probe[]> {
