@@ -40,7 +40,7 @@ function loss(value: unknown): Loss {
 }
 
 export function materialReader(userValue: Reader<UserValue>): Reader<Material> {
-  return record<Material>({
+  return record<Omit<Material, 'fromPod'>>({
     name: text,
     ambient: optional(triple),
     diffuse: optional(triple),
