@@ -13,6 +13,7 @@ import { isForAnEngine } from './engines/engine.ts';
 import { markOriginalTracks } from './engines/mark-original-tracks.ts';
 import { suitModel } from './engines/suit-model.ts';
 import { unmirrorMeshes } from './engines/unmirror-meshes.ts';
+import { keepPodMaterials, warnAboutPod } from './from-pod.ts';
 import { convertMaterials } from './materials/convert-materials.ts';
 import { convertMeshes, type Drawing } from './meshes/convert-meshes.ts';
 import { vertexFormat } from './meshes/encoding/vertex-format.ts';
@@ -48,6 +49,7 @@ export async function convertScene(
   const meshoptimizer = await loadMeshoptimizer(options);
   const conversion = { scene, options, report, format: vertexFormat(options), timeline, worlds, meshoptimizer };
   warnAboutOptions(selected, conversion);
+  warnAboutPod(scene, options, report);
 
   const { tracks, engineWorlds } = trackNodes(placed, conversion);
   if (options.bLikeOriginal) markOriginalTracks(placed, tracks, conversion);
@@ -102,6 +104,11 @@ export async function convertScene(
     nodes: list.nodes,
     meshNodeCount: list.meshNodeCount,
   };
+  keepPodMaterials(
+    model.materials,
+    [...materials.keys()].map((index) => scene.materials[index]),
+    options,
+  );
   suitModel(model, identityTracks, conversion);
   return { model, timeline, drawings, firstDrawer: list.firstDrawer };
 }
@@ -130,11 +137,12 @@ function trackNodes(nodes: (SceneNode | undefined)[], { options, report, timelin
   return { tracks, engineWorlds };
 }
 
-/** From the scene's index to the POD's, in order of first use. With no geometry to use them, all are kept. */
+/** From the scene's index to the POD's, in order of first use. With no geometry to use them, or from a POD, all are kept. */
 function numberMaterials(drawings: Map<number, Drawing>, { scene, options }: Conversion): Map<number, number> {
-  const used = options.bExportGeometry
-    ? [...drawings.values()].flatMap((drawing) => drawing.materials)
-    : scene.materials.keys();
+  const used =
+    options.bExportGeometry && !scene.fromPod
+      ? [...drawings.values()].flatMap((drawing) => drawing.materials)
+      : scene.materials.keys();
   const kept = options.bExportMaterials ? [...new Set(used)].filter((material) => material >= 0) : [];
   return new Map(kept.map((material, index) => [material, index]));
 }

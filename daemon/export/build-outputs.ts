@@ -5,6 +5,7 @@ import { writePod } from '../pod/write-pod.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type BuildSettings, buildPod, type ExportSummary } from './build-pod.ts';
 import { clipOutputs } from './clip-outputs.ts';
+import { isOwnGlb } from './gltf/own-glb.ts';
 import { inOutputFormat } from './output-format.ts';
 
 /** One file of an export. Any but the one that the user named needs `mayReplace`. */
@@ -25,6 +26,15 @@ export interface BuiltOutputs {
 /** All the files of one export but its images. Writes nothing. */
 export async function buildOutputs(scene: Scene, settings: BuildSettings & { output: string }): Promise<BuiltOutputs> {
   const built = await buildPod(scene, settings);
+  const named = namedOutput(settings.output);
+  if (named.holds === 'gltf') {
+    const { bytes, dependencies } = await (await import('./gltf/glb-output.ts')).buildGlb(built.model, scene, settings);
+    return {
+      outputs: [{ ...named, encode: () => [bytes] }],
+      summary: { ...built.summary, bytes: bytes.length },
+      dependencies: [...built.dependencies, ...dependencies],
+    };
+  }
   const { model, derived } = clipOutputs(built.model, settings, (path, part) => podOutput(path, part, settings));
   const summary = model === built.model ? built.summary : { ...built.summary, ...summarise(model, sizeOf(model)) };
   return {
@@ -45,5 +55,5 @@ export function podOutput(path: string, model: PodModel, { options, report }: Bu
 
 /** What the output that the user named will hold. The guard asks before any work is done. */
 export function namedOutput(path: string): Destination {
-  return { path, holds: 'pod' };
+  return /\.glb$/i.test(path) ? { path, holds: 'gltf', mayReplace: isOwnGlb } : { path, holds: 'pod' };
 }

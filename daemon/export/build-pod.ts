@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { arrangeClips } from '../convert/clips/arrange-clips.ts';
 import { convertScene } from '../convert/convert-scene.ts';
 import { suitScene } from '../convert/engines/suit-scene.ts';
+import { optionsForPod } from '../convert/from-pod.ts';
 import { mergeMaterials } from '../convert/materials/merge-materials.ts';
 import { applyTextureExtension } from '../convert/materials/texture-extension.ts';
 import { isSameFile } from '../files/file-identity.ts';
@@ -43,7 +44,8 @@ export interface BuiltPod {
 
 /** Checks, converts and verifies a scene, and writes nothing. The scene is left as it was. */
 export async function buildPod(source: Scene, settings: BuildSettings): Promise<BuiltPod> {
-  const { options, report, onProgress } = settings;
+  const { report, onProgress } = settings;
+  const options = optionsForPod(source, settings.options);
   onProgress?.(0, 'Checking the scene');
   const scene = suitScene(arrangeClips(checkScene(source, report), options, report), options, report);
   const converted = await convertScene(scene, options, report, (fraction) =>

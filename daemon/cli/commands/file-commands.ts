@@ -32,7 +32,7 @@ export function addFileCommands(program: Command): void {
     .command('convert')
     .description('convert model files, or whole folders of them, to POD')
     .argument('<INPUT...>', 'FBX, COLLADA, 3DS, DXF, OBJ, glTF or POD files, and folders to search')
-    .option('-o, --output <FILE>', 'the .pod, .h or .cpp to write (default: beside the input)')
+    .option('-o, --output <FILE>', 'the .pod, .h, .cpp or .glb to write (default: beside the input)')
     .option('--out-dir <DIR>', "write here, keeping the shape of each input folder's tree")
     .option('--take <NAME>', 'the take or clip to bake (default: the active one)')
     .option('-j, --jobs <N>', 'how many files to convert at once (default: one for each core)', parseJobs)

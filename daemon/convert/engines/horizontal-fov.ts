@@ -2,7 +2,7 @@ import type { Report } from '../../report/report.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
 
 /** A POD does not say which way its angles are measured, so converting one again leaves them alone. */
-export const isFromPod = (scene: Scene): boolean => scene.source.startsWith('POD');
+export const isFromPod = (scene: Scene): boolean => scene.fromPod !== undefined;
 
 /** The node, with its camera's angle measured across the picture. */
 export function withHorizontalFov(node: SceneNode, report: Report): SceneNode {

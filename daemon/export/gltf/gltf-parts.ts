@@ -1,8 +1,5 @@
 import type { Accessor, Document, GLTF, TypedArray } from '@gltf-transform/core';
 
-/** What the `generator` of our files begins with. */
-export const GENERATOR = 'geopod';
-
 export function accessorOf(document: Document, type: GLTF.AccessorType, values: ArrayBufferView): Accessor {
   return document
     .createAccessor()

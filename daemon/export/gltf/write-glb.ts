@@ -6,10 +6,11 @@ import type { Report } from '../../report/report.ts';
 import { VERSION } from '../../utils/version.ts';
 import { addAnimations } from './animations.ts';
 import { addCameraOrLight } from './cameras-and-lights.ts';
-import { extrasOf, GENERATOR } from './gltf-parts.ts';
+import { extrasOf } from './gltf-parts.ts';
 import { addMaterials, type FindImage } from './materials.ts';
 import { addMeshes } from './meshes.ts';
 import { addNodes } from './nodes.ts';
+import { GENERATOR } from './own-glb.ts';
 
 /** What an engine would draw from a POD, as binary glTF. The POD's units are kept. */
 export async function writeGlb(model: PodModel, findImage: FindImage, report: Report): Promise<Uint8Array> {

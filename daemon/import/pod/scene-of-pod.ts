@@ -18,7 +18,7 @@ export function sceneOfPod(model: PodModel): Scene {
   };
   const names = new Map(model.nodes.slice(0, model.meshNodeCount).map(({ index, name }) => [index, name]));
   const meshes = model.meshes.map((mesh, index) => readMesh(mesh, names.get(index) ?? `mesh${index}`, fromPod));
-  const clips = model.clips?.filter(({ last }) => last < Math.max(1, model.frameCount));
+  const clips = model.clips?.filter(({ suffix }) => suffix === undefined);
   const { metresPerUnit = 1, fps } = model;
   return {
     source: 'POD',
