@@ -1,5 +1,6 @@
 import { GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
+import { moveNodesToFarMeshes } from './common/geometry/far-away.ts';
 import { LargeFile, startOf } from './common/input/large-file.ts';
 import type { ImportContext, Importer } from './importer.ts';
 import { recognise } from './recognise.ts';
@@ -53,7 +54,7 @@ export const INPUT_EXTENSIONS: readonly string[] = FORMATS.flatMap((format) =>
 /** Reads a model file in the format that the extension of `context.name` gives. */
 export async function importScene(input: Uint8Array | LargeFile, context: ImportContext): Promise<Scene> {
   try {
-    return await chooseFormat(startOf(input), context.name).read(input, context);
+    return moveNodesToFarMeshes(await chooseFormat(startOf(input), context.name).read(input, context));
   } catch (error) {
     // Shared tools know the object, but not its file.
     const lacksFile = error instanceof GeopodError && !error.message.includes(context.name);

@@ -124,3 +124,13 @@ export function transformNormal(m: Numbers, x: number, y: number, z: number): Ve
 export function matrixAt(track: Float64Array, frame: number): Matrix {
   return track.length === 16 ? track : track.subarray(frame * 16, frame * 16 + 16);
 }
+
+/** A new list of matrices, each of which `map` writes to `out`. */
+export function eachMatrix(
+  matrices: Float64Array,
+  map: (matrix: Matrix, out: Matrix, index: number) => void,
+): Float64Array {
+  const out = new Float64Array(matrices.length);
+  for (let i = 0; i * 16 < out.length; i++) map(matrixAt(matrices, i), matrixAt(out, i), i);
+  return out;
+}

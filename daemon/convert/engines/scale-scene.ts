@@ -1,6 +1,5 @@
-import { identity, multiply, scaling } from '../../maths/matrix.ts';
+import { eachMatrix, identity, multiply, scaling } from '../../maths/matrix.ts';
 import type { Light, Scene, SceneNode } from '../../scene/scene.ts';
-import { eachMatrix } from '../nodes/place-nodes.ts';
 
 /** Multiplies every distance. The factor goes into positions and vertices, so that no node gains a scale. */
 export function scaleScene(scene: Scene, factor: number): Scene {

@@ -1,7 +1,6 @@
-import { determinant, identity, matrixAt, multiply, scaling } from '../../maths/matrix.ts';
+import { determinant, eachMatrix, identity, matrixAt, multiply, scaling } from '../../maths/matrix.ts';
 import type { SceneNode } from '../../scene/scene.ts';
 import type { Timeline } from '../motion/choose-timeline.ts';
-import { eachMatrix } from '../nodes/place-nodes.ts';
 
 const MIRROR = scaling(-1, 1, 1);
 

@@ -1,4 +1,4 @@
-import { identity, invert, type Matrix, matrixAt, multiply, product, scaling } from '../../maths/matrix.ts';
+import { eachMatrix, identity, invert, type Matrix, matrixAt, multiply, product, scaling } from '../../maths/matrix.ts';
 import type { Options } from '../../options/options.ts';
 import { CoordinateSystem } from '../../options/options.ts';
 import { AIM_DOWN_Y } from '../../pod/pose.ts';
@@ -51,13 +51,4 @@ export function placeNodes(
     return { ...node, world, meshOffset, skin: { bones, inverseBinds } };
   });
   return timeline.leadFrames > 0 ? addBindFrame(result, timeline.frameCount) : result;
-}
-
-export function eachMatrix(
-  matrices: Float64Array,
-  map: (matrix: Matrix, out: Matrix, index: number) => void,
-): Float64Array {
-  const out = new Float64Array(matrices.length);
-  for (let i = 0; i * 16 < out.length; i++) map(matrixAt(matrices, i), matrixAt(out, i), i);
-  return out;
 }

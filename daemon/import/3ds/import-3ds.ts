@@ -89,7 +89,7 @@ function buildCamera({ fov }: KeyedNode, savedAngle: number, timeline: Timeline)
     const degrees = Math.min(fov?.sample(timeline.timeOf(sample).time).value[0] ?? savedAngle, 179);
     return 2 * Math.atan(Math.tan((degrees * Math.PI) / 360) / USUAL.aspect);
   });
-  return { fov: angles, near: USUAL.near, far: USUAL.far };
+  return { fov: angles, aspect: USUAL.aspect, near: USUAL.near, far: USUAL.far };
 }
 
 function attachMeshes(

@@ -24,11 +24,19 @@ export function readLens(camera: Element, animation: Animation): Lens | undefine
   const aspect = (angle !== vertical && numberOf(lens.child('aspect_ratio'))) || 1;
   return {
     fovAt: (time) => 2 * Math.atan(Math.tan(((moving?.(time) ?? rest)[0] * RADIANS) / 2) / aspect),
+    aspect: aspectOf(lens),
     zooms: moving !== undefined,
     near: numberOf(lens.child('znear')) ?? 0.1,
     far: numberOf(lens.child('zfar')) ?? 1000,
     orthographic: lens.tag === 'orthographic',
   };
+}
+
+/** A camera states two of its two angles and their ratio. A horizontal angle alone is read as that of a square. */
+function aspectOf(lens: Element): number | undefined {
+  const [across, up] = ['xfov', 'yfov'].map((tag) => Math.tan(((numberOf(lens.child(tag)) ?? 0) * RADIANS) / 2));
+  if (across && up) return across / up;
+  return numberOf(lens.child('aspect_ratio')) || (across ? 1 : undefined);
 }
 
 export function readLight(light: Element): Light | undefined {

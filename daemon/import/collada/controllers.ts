@@ -63,10 +63,10 @@ export class ShapeReader {
     this.#underWay.pop();
     if (!shape) return undefined;
     this.#library.spend(shape.mesh.positions.byteLength);
-    return method.tag === 'skin' ? this.#skin(method, shape) : { ...shape, mesh: this.#morph(method, shape.mesh) };
+    return method.tag === 'skin' ? this.#skin(method, shape) : { ...shape, mesh: this.#morph(method, shape) };
   }
 
-  #morph(morph: Element, mesh: Mesh): Mesh {
+  #morph(morph: Element, { mesh, origin }: Shape): Mesh {
     this.#library.context.report.warn(
       'unsupported',
       'POD cannot hold blend shapes (morphs); the default shape was kept.',
@@ -81,7 +81,7 @@ export class ShapeReader {
     let { positions } = mesh;
     this.#sources.names(names).forEach((name, index) => {
       const geometry = weights[index] ? this.#library.find(morph, name, 'geometry') : undefined;
-      const target = geometry && this.#geometries.positionsOf(geometry);
+      const target = geometry && this.#geometries.positionsOf(geometry, baseShare ? origin : undefined);
       if (target?.length !== positions.length) return;
       this.#library.spend(target.byteLength);
       positions = positions.map((value, at) => value + weights[index] * (target[at] - baseShare * mesh.positions[at]));

@@ -1,9 +1,11 @@
+import type { Vector } from '../../maths/matrix.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { formatCount } from '../../report/report.ts';
 import { type Mesh, triangleCount } from '../../scene/scene.ts';
 import { joinLists } from '../../utils/join-arrays.ts';
 import { remember } from '../../utils/remember.ts';
 import { assignSlots, constantData, fillGaps, NONE } from '../common/geometry/corner-data.ts';
+import { measuredFrom, type Recentred, recentre } from '../common/geometry/far-away.ts';
 import { type Indexed, joinParts, type Part } from '../common/geometry/join-parts.ts';
 import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import { smoothFaces } from '../common/polygons/smooth-faces.ts';
@@ -14,12 +16,15 @@ import { requireInput, type Sources, strideOf, type Table } from './sources.ts';
 
 export interface Geometry {
   mesh: Mesh;
+  /** What the positions of a far mesh are measured from. */
+  origin?: Vector;
   /** The material symbol of each slot. */
   symbols: (string | undefined)[];
 }
 
 interface Primitive extends Faces, Part {
   symbol: string | undefined;
+  origin?: Vector;
 }
 
 /** More than a POD holds, so that the converter can say what it leaves out. */
@@ -29,6 +34,7 @@ export class GeometryReader {
   readonly #library: Library;
   readonly #sources: Sources;
   readonly #floats = new Map<Table, Map<number, Float32Array>>();
+  readonly #positions = new Map<Table, Recentred>();
   readonly #uvSizes = new Map<Table, number>();
   #triangles = 0;
 
@@ -39,9 +45,11 @@ export class GeometryReader {
 
   /** Undefined when it has no faces. */
   read(geometry: Element): Geometry | undefined {
-    const primitives = this.#faceElements(geometry).flatMap(
-      (element) => this.#readPrimitive(element, geometry.name) ?? [],
-    );
+    const primitives: Primitive[] = [];
+    for (const element of this.#faceElements(geometry)) {
+      const primitive = this.#readPrimitive(element, geometry.name, primitives[0]);
+      if (primitive) primitives.push(primitive);
+    }
     if (primitives.length === 0) return undefined;
     const faces = { faceSizes: joinLists(primitives.map(({ sizes }) => sizes)), holes: joinHoles(primitives) };
     const joined = joinParts(primitives, (positions, corners) => smoothFaces({ positions, corners, ...faces }));
@@ -51,13 +59,13 @@ export class GeometryReader {
     for (const array of arrays) this.#library.spend(array?.byteLength ?? 0);
     this.#triangles += triangleCount(mesh);
     checkLimit('triangles', this.#triangles, `${this.#library.context.name}: the number of triangles`);
-    return { mesh, symbols: keys };
+    return { mesh, symbols: keys, origin: primitives[0].origin };
   }
 
   /** The positions of a geometry's `<vertices>`, which is all that a morph target needs. */
-  positionsOf(geometry: Element): Float32Array | undefined {
+  positionsOf(geometry: Element, origin?: Vector): Float32Array | undefined {
     const vertices = geometry.child('mesh', 'vertices');
-    return vertices && this.#asFloats(this.#sources.table(requireInput(vertices, 'POSITION')), 3);
+    return vertices && this.#measured(this.#sources.table(requireInput(vertices, 'POSITION')), origin);
   }
 
   #faceElements(geometry: Element): Element[] {
@@ -72,7 +80,7 @@ export class GeometryReader {
     return children.filter(({ tag }) => FACE_TAGS.includes(tag));
   }
 
-  #readPrimitive(element: Element, name: string): Primitive | undefined {
+  #readPrimitive(element: Element, name: string, first: Primitive | undefined): Primitive | undefined {
     if (!element.child('p') && !element.child('ph')) return undefined;
     const stride = strideOf(element.all('input'));
     const vertexInput = requireInput(element, 'VERTEX');
@@ -96,6 +104,7 @@ export class GeometryReader {
     const corners = indicesAt(offsetOf(vertexInput));
     const table = this.#sources.table(position);
     checkIndices(element, 'vertex', corners, table.count, false);
+    const { origin } = first ?? this.#recentred(table);
     const [colours, moreColours] = attributes(/^COLOR$/, 2, ({ size }) => (size >= 4 ? 4 : 3), 1);
     if (moreColours) {
       this.#library.context.report.warn('unsupported', 'POD holds one colour set; the first was kept.', name);
@@ -103,7 +112,8 @@ export class GeometryReader {
     return {
       ...faces,
       symbol: element.attributes.material,
-      vertices: { size: 3, values: this.#asFloats(table, 3), indices: corners },
+      origin,
+      vertices: { size: 3, values: this.#measured(table, origin), indices: corners },
       normals: attributes(/^NORMAL$/, 1, () => 3)[0],
       colours,
       uvSets: attributes(/^(TEXCOORD|UV)$/, MOST_UV_SETS, (uvs) => remember(this.#uvSizes, uvs, () => uvSizeOf(uvs))),
@@ -125,6 +135,20 @@ export class GeometryReader {
     if (!indices.includes(NONE)) return data;
     this.#library.spend(data.values.byteLength);
     return fillGaps(data, constantData(size, filler, indices.length));
+  }
+
+  #recentred(table: Table): Recentred {
+    return remember(this.#positions, table, () =>
+      table.size === 3 ? recentre(table.values) : { positions: this.#asFloats(table, 3) },
+    );
+  }
+
+  /** Positions from an origin that another table may have settled. */
+  #measured(table: Table, origin: Vector | undefined): Float32Array {
+    const own = this.#recentred(table);
+    if (own.origin === origin) return own.positions;
+    this.#library.spend(own.positions.byteLength);
+    return measuredFrom(origin ?? [0, 0, 0], table.size === 3 ? table.values : Float64Array.from(own.positions));
   }
 
   /** One table always gives the same array, so that primitives which share it are not given copies. */

@@ -1,5 +1,7 @@
+import type { Vector } from '../../maths/matrix.ts';
 import type { Camera, Mesh } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
+import { placedFrom } from '../common/geometry/far-away.ts';
 import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
 import type { Animation } from './animation.ts';
 import { type Lens, readLens, readLight } from './cameras-and-lights.ts';
@@ -21,7 +23,7 @@ export interface Readers {
 }
 
 type Traits = Pick<LocalNode, 'name' | 'bone' | 'hidden'>;
-type Held = Content & { binding?: Binding };
+type Held = Content & { binding?: Binding; origin?: Vector };
 
 /** Turns the uses of `<node>` elements into nodes with what they hold. */
 export class SceneBuilder {
@@ -68,7 +70,7 @@ export class SceneBuilder {
       const shape = this.#shapes.read(element);
       if (!shape) return undefined;
       const mesh = remember(this.#meshIndices, shape.mesh, () => this.meshes.push(shape.mesh) - 1);
-      return { mesh, materials: materials.bind(instance, shape.symbols), binding: shape.binding };
+      return { mesh, materials: materials.bind(instance, shape.symbols), binding: shape.binding, origin: shape.origin };
     });
   }
 
@@ -83,15 +85,19 @@ export class SceneBuilder {
       );
       return undefined;
     }
-    const camera = { fov: new Float64Array(), near: lens.near, far: lens.far, orthographic: lens.orthographic };
+    const { aspect, near, far, orthographic } = lens;
+    const camera = { fov: new Float64Array(), aspect, near, far, orthographic };
     this.cameras.set(camera, lens);
     return { camera };
   }
 
   #place(instance: Element, index: number): { label: string; content: Content } {
-    const { binding, ...content } = this.#contentOf(instance) ?? {};
+    const { binding, origin, ...content } = this.#contentOf(instance) ?? {};
     const label = content.mesh === undefined ? (content.camera ? 'camera' : 'light') : this.meshes[content.mesh].name;
-    return { label, content: binding ? { ...content, ...this.#skins.bind(binding, instance, index) } : content };
+    return {
+      label,
+      content: { ...content, ...placedFrom(origin, binding && this.#skins.bind(binding, instance, index)) },
+    };
   }
 }
 

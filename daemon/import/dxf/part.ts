@@ -1,10 +1,8 @@
 import type { Vector } from '../../maths/matrix.ts';
 import type { Mesh } from '../../scene/scene.ts';
+import { FAR_AWAY } from '../common/geometry/far-away.ts';
 import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import type { Colour } from './colours.ts';
-
-/** Beyond this, 32-bit floats would visibly round a survey's coordinates. */
-const FAR_AWAY = 100_000;
 
 /** A list of numbers that grows without the limits and the boxing of a plain array. */
 class GrowingList<Items extends Float32Array | Uint32Array> {

@@ -9,11 +9,12 @@ const GATE = { horizontal: 2, fill: 3, overscan: 4 };
 const ASPECT = { fixedWidth: 3, fixedHeight: 4 };
 
 export function readCamera(camera: FbxObject, name: string, animation: Animation): Camera {
-  const { channel, toAngle } = lensOf(camera, animation);
+  const { channel, toAngle, aspect } = lensOf(camera, animation);
   const { timeline } = animation;
   const samples = timeline.reserve(channel.varies ? 1 : 0);
   return {
     fov: Float64Array.from({ length: samples }, (_, sample) => toAngle(channel.at(timeline.timeOf(sample))[0])),
+    aspect,
     near: animation.number(camera, 'NearPlane', 10, name),
     far: animation.number(camera, 'FarPlane', 4000, name),
     orthographic: camera.properties.number('CameraProjectionType') === 1,
@@ -21,7 +22,10 @@ export function readCamera(camera: FbxObject, name: string, animation: Animation
 }
 
 /** The property that drives the lens, and how it gives the full vertical angle in radians. */
-function lensOf(camera: FbxObject, animation: Animation): { channel: Channel; toAngle(value: number): number } {
+function lensOf(
+  camera: FbxObject,
+  animation: Animation,
+): { channel: Channel; aspect: number; toAngle(value: number): number } {
   const { properties } = camera;
   const mode = properties.number('ApertureMode') ?? APERTURE.vertical;
   const width = (properties.number('FilmWidth') || 0.816) * (properties.number('FilmSqueezeRatio') || 1);
@@ -32,11 +36,15 @@ function lensOf(camera: FbxObject, animation: Animation): { channel: Channel; to
     const wider = aspect > width / height;
     const fitsWidth = fit === GATE.horizontal || (fit === GATE.fill && wider) || (fit === GATE.overscan && !wider);
     const half = ((fitsWidth ? width / aspect : height) * MILLIMETRES_PER_INCH) / 2;
-    return { channel: animation.channel(camera, 'FocalLength', 35), toAngle: (focal) => 2 * Math.atan2(half, focal) };
+    return {
+      channel: animation.channel(camera, 'FocalLength', 35),
+      aspect,
+      toAngle: (focal) => 2 * Math.atan2(half, focal),
+    };
   }
   const channel = animation.channel(camera, mode === APERTURE.both ? 'FieldOfViewY' : 'FieldOfView', 40);
-  if (mode !== APERTURE.horizontal) return { channel, toAngle: (degrees) => degrees * RADIANS };
-  return { channel, toAngle: (degrees) => 2 * Math.atan(Math.tan((degrees * RADIANS) / 2) / aspect) };
+  if (mode !== APERTURE.horizontal) return { channel, aspect, toAngle: (degrees) => degrees * RADIANS };
+  return { channel, aspect, toAngle: (degrees) => 2 * Math.atan(Math.tan((degrees * RADIANS) / 2) / aspect) };
 }
 
 /** Width ÷ height. In some modes one of the two properties holds a ratio instead of a size. */

@@ -1,6 +1,7 @@
 import { checkLimit } from '../../report/limits.ts';
 import { formatCount, type Report } from '../../report/report.ts';
 import type { CornerData } from '../../scene/scene.ts';
+import { type Recentred, recentre } from '../common/geometry/far-away.ts';
 import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 import type { ImportContext } from '../importer.ts';
 import { type Faces, layersOf, mappingOf, readCornerLayer, readFaceLayer, readSmoothing } from './layer-elements.ts';
@@ -8,9 +9,10 @@ import {
   asIndices,
   child,
   type FbxRecord,
-  floatsIn,
+  floatsOf,
   integersIn,
   numberIn,
+  numbersIn,
   PackedArray,
   textIn,
 } from './parse/record.ts';
@@ -49,8 +51,14 @@ export function checkSize(geometries: FbxRecord[], { name }: ImportContext): voi
 }
 
 /** A face whose material is not among the first `slotCount` takes the first. */
-export function readPolygons(geometry: FbxRecord, name: string, slotCount: number, report: Report): Polygons {
-  const positions = floatsIn(geometry, 'Vertices');
+export function readPolygons(
+  geometry: FbxRecord,
+  name: string,
+  slotCount: number,
+  report: Report,
+): Polygons & Recentred {
+  const vertices = numbersIn(geometry, 'Vertices');
+  const { positions, origin } = recentre(vertices instanceof Float64Array ? vertices : floatsOf(vertices));
   if (positions.length % 3 !== 0) throw geometry.fault(`the vertices of ${name} do not come in threes`);
   const faces = readFaces(geometry, name, positions.length / 3);
   const read = (attribute: keyof typeof ATTRIBUTES) => readAttribute(geometry, attribute, faces, name, report);
@@ -60,6 +68,7 @@ export function readPolygons(geometry: FbxRecord, name: string, slotCount: numbe
   return {
     name,
     positions,
+    origin,
     corners: faces.corners,
     faceSizes: faces.faceSizes,
     faceSlots: readSlots(geometry, faces.faceSizes.length, slotCount),

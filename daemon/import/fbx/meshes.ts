@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Mesh, SceneNode } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
+import { placedFrom } from '../common/geometry/far-away.ts';
 import { type Polygons, polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import { applyBlendShape, readBlendShapes } from './blend-shapes.ts';
 import { arraysOf, checkSize, readPolygons } from './geometry.ts';
@@ -30,7 +31,7 @@ export async function readMeshes(reading: Reading, nodes: SceneNode[], materials
     const { name } = models[0];
     const slotCount = models.reduce((most, model) => Math.max(most, sourcesOf(model, 'Material').length), 0);
     await Promise.all(arraysOf(geometry.record).map((array) => array.preload()));
-    const polygons = readPolygons(geometry.record, name, slotCount, report);
+    const { origin, ...polygons } = readPolygons(geometry.record, name, slotCount, report);
     if (polygons.corners.length === 0) {
       report.warn('empty-mesh', 'it has no faces, so it becomes an empty node.', name);
       continue;
@@ -39,7 +40,9 @@ export async function readMeshes(reading: Reading, nodes: SceneNode[], materials
     instances.forEach((node, instance) => {
       nodes[node].mesh = meshes.length;
       nodes[node].materials = materials.of(models[instance], geometry, polygons);
-      nodes[node].meshOffset = geometricTransform(models[instance], animation);
+      nodes[node].meshOffset = placedFrom(origin, {
+        meshOffset: geometricTransform(models[instance], animation),
+      }).meshOffset;
     });
     const clusters = readClusters(geometry, hierarchy, name, report);
     if (clusters.length > 0) {

@@ -146,6 +146,7 @@ function readCamera({ perspective, orthographic, type }: GLTF.ICamera): Camera {
   const { znear = 0, zfar = znear * ENDLESS_DEPTH } = (type === 'perspective' ? perspective : orthographic) ?? {};
   return {
     fov: Float64Array.of(perspective?.yfov ?? Math.PI / 4),
+    aspect: perspective?.aspectRatio,
     near: znear,
     far: zfar,
     orthographic: type !== 'perspective',

@@ -31,7 +31,8 @@ export function readAccessors(json: GLTF.IGLTF, views: Uint8Array[], context: Im
         spend(count * size * 4);
         return new List(count * size);
       }
-      const stride = json.bufferViews?.[bufferView].byteStride ?? elementBytes;
+      // glTF 1.0 spelt "packed" as 0, and some exporters still do.
+      const stride = json.bufferViews?.[bufferView].byteStride || elementBytes;
       const end = byteOffset + (count - 1) * stride + elementBytes;
       if (stride < elementBytes || Math.max(end, byteOffset) > views[bufferView].length) {
         throw refuse(`has ${formatCount(count)} elements, which do not fit in bufferViews[${bufferView}]`);

@@ -1,6 +1,8 @@
+import { endsInBackslash } from '../common/input/guess-encoding.ts';
 import { NumberScanner } from '../common/input/number-scanner.ts';
 import { readText } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
+import { withoutContinuation } from './statement-text.ts';
 
 const LF = 10;
 const CR = 13;
@@ -65,10 +67,11 @@ export class LineScanner extends NumberScanner {
   restOfLine(): string {
     const start = this.at;
     this.at = this.#endOfLine(start);
-    while (this.at < this.bytes.length && this.#isContinued(start)) this.at = this.#endOfLine(this.#nextLine(this.at));
-    return this.#decode(start, this.at)
+    for (let line = start; this.at < this.bytes.length && this.#isContinued(line); this.at = this.#endOfLine(line))
+      line = this.#nextLine(this.at);
+    return this.text(start, Math.min(this.at, start + LONGEST_NAME))
       .split(/\r\n?|\n/)
-      .map((line) => line.trim().replace(/\\$/, '').trim())
+      .map((line) => decodeName(withoutContinuation(line), this.context).trim())
       .join(' ');
   }
 
@@ -83,7 +86,7 @@ export class LineScanner extends NumberScanner {
   #isContinued(start: number): boolean {
     let last = this.at - 1;
     while (last > start && (this.bytes[last] === SPACE || this.bytes[last] === 9)) last--;
-    return this.bytes[last] === BACKSLASH;
+    return endsInBackslash(this.bytes.subarray(start, last + 1));
   }
 
   #continuesAt(backslash: number): boolean {

@@ -1,5 +1,6 @@
 import { checkLimit } from '../../report/limits.ts';
 import type { ImportContext } from '../importer.ts';
+import { nameWithoutComment, pathWithoutComment } from './statement-text.ts';
 import type { ObjFile, Statement } from './tables.ts';
 
 /** The faces of one group of one object. */
@@ -55,12 +56,13 @@ class OutlineReader {
     this.#context = context;
   }
 
-  read({ keyword, text, face }: Statement): void {
+  read({ keyword, text: written, face }: Statement): void {
+    const text = keyword === 'mtllib' ? pathWithoutComment(written) : nameWithoutComment(written);
     this.#takeFacesUpTo(face);
     if (keyword === 'o') [this.#object, this.#group] = [text || undefined, undefined];
     else if (keyword === 'g') this.#group = text === '' || text === 'default' ? undefined : text;
     else if (keyword === 'usemtl') this.#material = text === '(null)' ? undefined : text;
-    else if (keyword === 's') this.#smoothing = text === 'on' ? 1 : Number.parseInt(text, 10) >>> 0;
+    else if (keyword === 's') this.#smoothing = /^on\b/.test(text) ? 1 : Number.parseInt(text, 10) >>> 0;
     else if (keyword === 'mtllib') this.#outline.libraries.push(text);
     else if (keyword === '#MRGB') this.#outline.polypaint.push(text);
     else if (NOT_HELD.has(keyword)) {

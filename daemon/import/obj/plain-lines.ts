@@ -24,7 +24,7 @@ enum Digits {
 
 /** `second` is the byte after the `v`. */
 export function scanPlainRows(bytes: Uint8Array, start: number, end: number, second: number, rows: Rows): number {
-  const { values, width } = rows;
+  const { values, width, largest } = rows;
   const powers = POWERS_OF_TEN;
   const skip = second === Byte.Space ? 1 : 2;
   let line = start;
@@ -52,7 +52,9 @@ export function scanPlainRows(bytes: Uint8Array, start: number, end: number, sec
       const length = whole + at - fraction;
       if (length === 0 || length > Digits.InDouble) break lines;
       const mantissa = length > Digits.InInteger ? longMantissa(bytes, first, at) : digits;
-      values[filled + column] = (mantissa / powers[at - fraction]) * (1 - 2 * negative);
+      const size = mantissa / powers[at - fraction];
+      if (size > largest) break lines;
+      values[filled + column] = size * (1 - 2 * negative);
     }
     while (byte === Byte.Space) byte = bytes[++at];
     if (byte === Byte.Cr) byte = bytes[++at];

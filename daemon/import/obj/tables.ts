@@ -1,3 +1,5 @@
+import { FAR_AWAY } from '../common/geometry/far-away.ts';
+
 /** Any line but `v`, `vt`, `vn`, `f` and plain comments. */
 export interface Statement {
   keyword: string;
@@ -20,21 +22,28 @@ export const ROW_KINDS: Record<RowKind, { noun: string; least: number; most: num
 
 /** The numbers of all `v`, `vt` or `vn` lines, as wide as the longest line. */
 export class Rows {
-  values: Float32Array;
+  values: Float32Array | Float64Array;
+  /** A number larger than this turns `values` into doubles. */
+  largest: number;
   width: number;
   count = 0;
   /** Stands in for the numbers that a short line lacks. */
   readonly filler: number;
 
-  constructor(width: number, filler: number, capacity: number) {
+  constructor(width: number, filler: number, capacity: number, largest = Number.POSITIVE_INFINITY) {
     this.values = new Float32Array(capacity);
+    this.largest = largest;
     this.width = width;
     this.filler = filler;
   }
 
   add(numbers: number[]): void {
+    if (numbers.some((number) => Math.abs(number) > this.largest)) {
+      this.values = Float64Array.from(this.values.subarray(0, this.count * this.width));
+      this.largest = Number.POSITIVE_INFINITY;
+    }
     if (numbers.length > this.width) {
-      this.values = this.columns(0, numbers.length);
+      this.values = this.exactColumns(0, numbers.length);
       this.width = numbers.length;
     }
     const start = this.count++ * this.width;
@@ -43,8 +52,14 @@ export class Rows {
   }
 
   columns(first: number, width: number): Float32Array {
+    const values = this.exactColumns(first, width);
+    return values instanceof Float32Array ? values : new Float32Array(values);
+  }
+
+  exactColumns(first: number, width: number): Float32Array | Float64Array {
     if (first === 0 && width === this.width) return this.values.subarray(0, this.count * width);
-    const out = new Float32Array(this.count * width).fill(this.filler);
+    const List = this.values instanceof Float32Array ? Float32Array : Float64Array;
+    const out = new List(this.count * width).fill(this.filler);
     for (let column = 0; column < Math.min(width, this.width - first); column++) {
       for (let row = 0; row < this.count; row++) {
         out[row * width + column] = this.values[row * this.width + first + column];
@@ -106,14 +121,14 @@ export interface Tables {
 export function emptyTables(fileSize: number): Tables {
   const capacity = 64 + Math.floor(fileSize / 20);
   return {
-    v: new Rows(3, 1, capacity),
+    v: new Rows(3, 1, capacity, FAR_AWAY / 2),
     vt: new Rows(2, 0, capacity),
     vn: new Rows(3, 0, capacity),
     f: new FaceTable(capacity),
   };
 }
 
-function withRoom<List extends Float32Array | Uint32Array>(list: List, length: number): List {
+function withRoom<List extends Float32Array | Float64Array | Uint32Array>(list: List, length: number): List {
   if (length <= list.length) return list;
   const larger = new (list.constructor as new (length: number) => List)(length * 2);
   larger.set(list);

@@ -1,14 +1,22 @@
 import type { CornerData } from '../../scene/scene.ts';
 import { constantData, fillGaps, NONE, sharingIndices } from '../common/geometry/corner-data.ts';
+import { recentre } from '../common/geometry/far-away.ts';
 import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 import { smoothFaces } from '../common/polygons/smooth-faces.ts';
 import type { Outline } from './outline.ts';
 import type { Rows, Tables } from './tables.ts';
 
-/** All the faces of a file. Normals are made here, before it is divided, so that no seam shows between groups. */
+/**
+ * All the faces of a file. Normals are made here, before it is divided, so that no seam shows between groups.
+ * The positions of a far file serve only for that.
+ */
 export function wholeSurface({ v, vt, vn, f }: Tables, outline: Outline): Polygons {
   const corners = f.vertices.subarray(0, f.cornerCount);
-  const faces = { positions: v.columns(0, 3), corners, faceSizes: f.sizes.subarray(0, f.count) };
+  const faces = {
+    positions: recentre(v.exactColumns(0, 3)).positions,
+    corners,
+    faceSizes: f.sizes.subarray(0, f.count),
+  };
   const attribute = (rows: Rows, size: number, list: Uint32Array, fallback: () => CornerData) => {
     if (rows.count === 0) return undefined;
     const indices = sharingIndices(list.subarray(0, f.cornerCount), corners);

@@ -1,8 +1,9 @@
 import { constants } from 'node:buffer';
-import { decodeText, utf16Encoding } from '../../../files/decode-text.ts';
+import { utf16Encoding } from '../../../files/decode-text.ts';
 import { GeopodError } from '../../../report/errors.ts';
 import { formatCount } from '../../../report/report.ts';
 import type { ImportContext } from '../../importer.ts';
+import { decodeModelText } from './guess-encoding.ts';
 
 type Source = Pick<ImportContext, 'name' | 'report'>;
 
@@ -12,8 +13,8 @@ export const COMMA_ADVICE = 'Save the file with decimal points, and with only sp
 export function readText(bytes: Uint8Array, { name, report }: Source): string {
   checkTextSize(bytes, name);
   const advice = 'If names look wrong, save it as UTF-8.';
-  return decodeText(bytes, () =>
-    report.warn('encoding-guessed', `${name} is not UTF-8, so it was read as Windows-1252. ${advice}`),
+  return decodeModelText(bytes, (encoding) =>
+    report.warn('encoding-guessed', `${name} is not UTF-8, so it was read as ${encoding}. ${advice}`),
   );
 }
 

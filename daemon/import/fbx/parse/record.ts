@@ -76,7 +76,10 @@ export function numbersIn(record: FbxRecord | undefined, name: string): Numbers 
 }
 
 export function floatsIn(record: FbxRecord | undefined, name: string): Float32Array {
-  const numbers = numbersIn(record, name);
+  return floatsOf(numbersIn(record, name));
+}
+
+export function floatsOf(numbers: Numbers): Float32Array {
   return numbers instanceof Float32Array ? numbers : new Float32Array(numbers);
 }
 
