@@ -22,6 +22,6 @@ export const blenderInstaller: HostInstaller = {
   folderKind: 'an add-ons folder',
   root: 'geopod',
   findFolders: findAddonFolders,
-  files: () => ({ ...copyBridge('blender', 'geopod'), 'geopod/__init__.py': ENTRY }),
+  files: (folder) => ({ ...copyBridge('blender', 'geopod', folder), 'geopod/__init__.py': ENTRY }),
   nextStep: 'Restart Blender, and tick PVRGeoPOD in Edit > Preferences > Add-ons.',
 };

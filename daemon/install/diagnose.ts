@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { VERSION } from '../utils/version.ts';
 import { type HostInstaller, LAUNCHER } from './host-installer.ts';
 import { readManifest } from './installation.ts';
@@ -19,7 +19,9 @@ export function diagnose(installer: HostInstaller, folder: string): string[] | u
 }
 
 function launcherProblems(path: string): string[] {
-  const [node, script] = stringsIn(readJson(path).command);
+  const [node, script] = stringsIn(readJson(path).command).map((each) =>
+    isAbsolute(each) ? each : resolve(dirname(path), each),
+  );
   if (!script) return [`${path} is damaged`];
   return [
     ...(existsSync(node) ? [] : [`Node is no longer at ${node}`]),

@@ -11,7 +11,7 @@ const QUIET = { encoding: 'utf8', timeout: 30_000, windowsHide: true } as const;
 
 /** A policy may forbid either way of asking. */
 export function documentsFolder(): string {
-  for (const ask of [askRegistry, askPowerShell]) {
+  for (const ask of [userFolder, askPowerShell]) {
     const folder = ask();
     if (folder && isAbsolute(folder)) return folder;
   }
@@ -19,11 +19,11 @@ export function documentsFolder(): string {
 }
 
 /** Not `reg query`, which loses the letters that the console's code page lacks. */
-function askRegistry(): string | undefined {
+export function userFolder(key = KEY): string | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'geopod-'));
   try {
     const path = join(folder, 'folders.reg');
-    if (spawnSync(systemProgram('reg.exe'), ['export', KEY, path, '/y'], QUIET).status !== 0) return undefined;
+    if (spawnSync(systemProgram('reg.exe'), ['export', key, path, '/y'], QUIET).status !== 0) return undefined;
     return registryValue(readFileSync(path, 'utf16le'), 'Personal')?.replace(
       /%([^%]+)%/g,
       (whole, name) => process.env[name] ?? whole,
@@ -34,7 +34,7 @@ function askRegistry(): string | undefined {
 }
 
 /** A string in a .reg file is in quotes, or, if it may name variables, is the bytes of its UTF-16 over several lines. */
-export function registryValue(exported: string, name: string): string | undefined {
+function registryValue(exported: string, name: string): string | undefined {
   const line = new RegExp(`^"${name}"=(?:"(.*)"|hex\\(2\\):(.*))`, 'im');
   const [, text, bytes] = line.exec(exported.replace(/\\\r?\n */g, '')) ?? [];
   if (bytes === undefined) return text?.replace(/\\(.)/g, '$1');

@@ -1,4 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { bundleFolder } from '../files/bundle-folder.ts';
+import { isInside } from '../files/is-inside.ts';
 import { packagePath } from '../files/package-files.ts';
 
 /** Contents by relative path, with `/` between the parts. */
@@ -36,10 +39,14 @@ export function copyFolder(source: string, target: string): Files {
 
 /**
  * The files of a Python package at `target` that holds `common` and one host's bridge.
- * Its launcher has absolute paths, because a host started from a desktop may have no Node on its PATH.
+ * Its launcher has whole paths, because a host started from a desktop may have no Node on its PATH.
+ * In a `folder` inside a bundle they are relative, so that the two can move together.
  */
-export function copyBridge(host: string, target: string): Files {
-  const command = [process.execPath, packagePath('dist', 'geopod.js')];
+export function copyBridge(host: string, target: string, folder: string): Files {
+  const paths = [process.execPath, packagePath('dist', 'geopod.js')];
+  const bundle = bundleFolder();
+  const home = dirname(join(folder, target, LAUNCHER));
+  const command = bundle && isInside(folder, bundle) ? paths.map((path) => relative(home, path)) : paths;
   return {
     [`${target}/__init__.py`]: readFileSync(packagePath('bridges', '__init__.py')),
     ...copyFolder('bridges/common', `${target}/common`),

@@ -39,10 +39,10 @@ export const maxInstaller: HostInstaller = {
   folderKind: 'an ApplicationPlugins folder',
   root: ROOT,
   findFolders,
-  files: () => ({
+  files: (folder) => ({
     [`${ROOT}/PackageContents.xml`]: PACKAGE_CONTENTS,
     ...copyFolder('scripts-maxscript', `${ROOT}/scripts`),
-    ...copyBridge('max', `${ROOT}/python/geopod_max`),
+    ...copyBridge('max', `${ROOT}/python/geopod_max`, folder),
   }),
   nextStep: 'Restart 3ds Max, and look in File > Export.',
 };

@@ -60,12 +60,12 @@ export const mayaInstaller: HostInstaller = {
   folderKind: 'a modules folder',
   root: 'geopod',
   findFolders: () => appFolders().map((folder) => join(folder, 'modules')),
-  files: () => ({
+  files: (folder) => ({
     'geopod.mod': MODULE,
     'geopod/plug-ins/PVRGeoPOD.py': PLUG_IN,
     'geopod/scripts/userSetup.py': USER_SETUP,
     ...copyFolder('scripts-mel', 'geopod/scripts'),
-    ...copyBridge('maya', 'geopod/scripts/geopod_maya'),
+    ...copyBridge('maya', 'geopod/scripts/geopod_maya', folder),
   }),
   nextStep: 'Restart Maya. If it asks whether to run userSetup.py or to load PVRGeoPOD, allow it.',
 };

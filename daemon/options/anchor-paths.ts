@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { posix, resolve, sep, win32 } from 'node:path';
+import { programAt } from '../files/programs/find-program.ts';
 import type { Options } from './options.ts';
 import { OPTION_TABLE } from './table.ts';
 
@@ -25,7 +26,7 @@ function anchorProgram(call: string, folder: string): string {
   const hasFolder = (path: string): boolean => /[/\\]/.test(path);
   if (!hasFolder(call)) return call;
   const whole = absolutePath(call, folder);
-  if (!/\s/.test(call) || existsSync(whole)) return whole;
+  if (!/\s/.test(call) || existsSync(whole) || programAt(whole)) return whole;
   const [word, , quotedWord] = /^(["'])(.*?)\1|^\S+/.exec(call) ?? [call];
   const program = quotedWord ?? word;
   if (!hasFolder(program) || win32.isAbsolute(program)) return call;

@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
+import { isInside } from '../../files/is-inside.ts';
 import { makeFolder } from '../../files/make-folder.ts';
 import { readJson, stringsIn } from '../read-json.ts';
 
@@ -15,8 +16,7 @@ function publishedNames(source: string): string[] {
 /** Else the copy would hold itself. */
 export function checkOutsidePackage(source: string, folder: string): void {
   for (const name of publishedNames(source)) {
-    const way = relative(join(source, name), folder);
-    if (way.split(sep)[0] !== '..' && !isAbsolute(way)) {
+    if (isInside(folder, join(source, name))) {
       throw new Error(`it is inside geopod's own ${name}. Choose another folder`);
     }
   }

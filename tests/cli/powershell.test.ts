@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { parseOriginalArguments } from '../../daemon/cli/original/original-arguments.ts';
+
+test.each([
+  [['-i=a', '.obj', '-o=a', '.v2.pod'], '-i=a.obj -o=a.v2.pod'],
+  [['-i=', '..\\a.obj', '-o=', '.\\a.pod'], '-i=..\\a.obj -o=.\\a.pod'],
+  [['-i=C:', '\\art\\a.obj', '-o=D:', '/a.pod'], '-i=C:\\art\\a.obj -o=D:/a.pod'],
+  [['-fScale=0', '.5', '-sVcOptNor', '.eType=byteN'], '-fScale=0.5 -sVcOptNor.eType=byteN'],
+])('%j, as PowerShell cuts it, means %s', (cut, typed) => {
+  expect(parseOriginalArguments(cut)).toEqual(parseOriginalArguments(typed.split(' ')));
+});
+
+test('a path with a space and no quotes is still refused', () => {
+  expect(() => parseOriginalArguments(['-i=my', 'model.obj'])).toThrow('quotes');
+});
