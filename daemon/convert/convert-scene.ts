@@ -24,6 +24,7 @@ import { ambientColour, convertCamera, convertLight } from './nodes/convert-came
 import { listNodes } from './nodes/list-nodes.ts';
 import { placeNodes } from './nodes/place-nodes.ts';
 import { selectNodes } from './nodes/select-nodes.ts';
+import { warnAboutHidden } from './nodes/warn-about-hidden.ts';
 import { warnAboutOptions } from './warn-about-options.ts';
 
 export interface ConvertedScene {
@@ -49,6 +50,7 @@ export async function convertScene(
   const meshoptimizer = await loadMeshoptimizer(options);
   const conversion = { scene, options, report, format: vertexFormat(options), timeline, worlds, meshoptimizer };
   warnAboutOptions(selected, conversion);
+  warnAboutHidden(selected, report);
   warnAboutPod(scene, options, report);
 
   const { tracks, engineWorlds } = trackNodes(placed, conversion);

@@ -4,6 +4,7 @@ import { convertScene } from '../convert/convert-scene.ts';
 import { suitScene } from '../convert/engines/suit-scene.ts';
 import { optionsForPod } from '../convert/from-pod.ts';
 import { mergeMaterials } from '../convert/materials/merge-materials.ts';
+import { prepareMaterials } from '../convert/materials/prepare-materials.ts';
 import { applyTextureExtension } from '../convert/materials/texture-extension.ts';
 import { isSameFile } from '../files/file-identity.ts';
 import { readFile } from '../files/read-file.ts';
@@ -47,7 +48,8 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
   const { report, onProgress } = settings;
   const options = optionsForPod(source, settings.options);
   onProgress?.(0, 'Checking the scene');
-  const scene = suitScene(arrangeClips(checkScene(source, report), options, report), options, report);
+  const suited = suitScene(arrangeClips(checkScene(source, report), options, report), options, report);
+  const scene = prepareMaterials(suited, options, report);
   const converted = await convertScene(scene, options, report, (fraction) =>
     onProgress?.(0.1 + 0.7 * fraction, 'Converting'),
   );

@@ -1,3 +1,4 @@
+import { someOf } from '../report/some-of.ts';
 import type { PodModel } from './model.ts';
 import { LOOK_TRAPS } from './traps/look-traps.ts';
 import { MESH_TRAPS } from './traps/mesh-traps.ts';
@@ -20,7 +21,7 @@ export function readerVerdicts(model: PodModel): ReaderVerdict[] {
   const found = [...MESH_TRAPS, ...NODE_TRAPS, ...LOOK_TRAPS].flatMap((trap) => {
     const objects = trap.find(model);
     if (typeof objects === 'boolean') return objects ? [{ ...trap, subject: trap.feature }] : [];
-    return objects.length > 0 ? [{ ...trap, subject: `${trap.feature} (${someOf(objects)})` }] : [];
+    return objects.length > 0 ? [{ ...trap, subject: `${trap.feature} (${someOf(objects, MOST_NAMES)})` }] : [];
   });
   return (Object.keys(READERS) as ReaderId[]).map((id) => {
     const { name, engine } = READERS[id];
@@ -30,9 +31,4 @@ export function readerVerdicts(model: PodModel): ReaderVerdict[] {
         .map(({ subject, effects, cure = `eEngine=${engine}` }) => `${subject} ${effects[id]}; use ${cure}.`);
     return { id, name, problems: describe(false), notes: describe(true) };
   });
-}
-
-function someOf(names: string[]): string {
-  const shown = names.slice(0, MOST_NAMES).join(', ');
-  return names.length > MOST_NAMES ? `${shown} and ${names.length - MOST_NAMES} more` : shown;
 }

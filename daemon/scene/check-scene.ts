@@ -115,7 +115,9 @@ function checkSkin({ name, skin, mesh }: SceneNode, scene: Scene): void {
 
 function checkMaterial({ name, ambient = [0, 0, 0], diffuse = ambient, specular = ambient, ...rest }: Material): void {
   const values = [...ambient, ...diffuse, ...specular, rest.opacity ?? 0, rest.shininess ?? 0, rest.roughness ?? 0];
-  check(allFinite(values), name, 'a colour or setting of this material is not a number');
+  const transforms = Object.values(rest.placements ?? {}).flatMap((placement) => placement?.transform ?? []);
+  const others = [...(rest.emissive ?? []), rest.metallicity ?? 0, rest.ior ?? 0, ...transforms];
+  check(allFinite([...values, ...others]), name, 'a colour or setting of this material is not a number');
 }
 
 function checkProbe(probe: Probe, scene: Scene): void {

@@ -15,9 +15,12 @@ export const TEXTURE_SLOTS = [
 ] as const;
 export type TextureSlot = (typeof TEXTURE_SLOTS)[number];
 
-/** Only the newest SDK knows these. Without `bPbrMaterials` they borrow `reflection` and `glossiness`. */
+/** Only the newest SDK knows these. */
 export const PBR_SLOTS = ['metallicity', 'roughness'] as const;
 export type PbrSlot = (typeof PBR_SLOTS)[number];
+
+/** Where they go without `bPbrMaterials`. */
+export const BORROWED_SLOTS: Record<PbrSlot, TextureSlot> = { metallicity: 'reflection', roughness: 'glossiness' };
 
 export const MAP_SLOTS = [...TEXTURE_SLOTS, ...PBR_SLOTS] as const;
 export type MapSlot = TextureSlot | PbrSlot;

@@ -24,6 +24,8 @@ export interface Scene {
   restFrame?: number;
   background?: Rgb;
   ambient?: Rgb;
+  /** Those two and the colours of lights are linear light, which `bSrgbColours` converts. */
+  linearColours?: boolean;
   nodes: SceneNode[];
   meshes: Mesh[];
   materials: Material[];
@@ -112,6 +114,8 @@ export interface Mesh {
   uvNames?: { name: string; set: number }[];
   /** Size 3 or 4, from 0 to 1. */
   colours?: CornerData;
+  /** They are linear light, which `bSrgbColours` converts. */
+  linearColours?: boolean;
   influences?: Influences;
 }
 

@@ -1,16 +1,20 @@
-import { clamp } from '../../maths/numbers.ts';
 import type { Options } from '../../options/options.ts';
 import { OPAQUE_BLEND_FUNCTIONS } from '../../pod/blocks.ts';
 import type { PodMaterial } from '../../pod/model.ts';
 import type { Report } from '../../report/report.ts';
-import { type Material, TEXTURE_SLOTS } from '../../scene/scene.ts';
+import { someOf } from '../../report/some-of.ts';
+import { MAP_SLOTS, type Material, TEXTURE_SLOTS } from '../../scene/material.ts';
 import { fileName } from '../../utils/file-name.ts';
 import { remember } from '../../utils/remember.ts';
 import { encodeUserData } from '../encode-user-data.ts';
+import { chooseMaps } from './choose-maps.ts';
+import { MaterialWarnings } from './material-warnings.ts';
+import { noteLosses } from './note-losses.ts';
+import { noteInvisible, opacityOf } from './opacity.ts';
+import { diffuseOf, pbrValuesOf, shininessOf } from './shading-values.ts';
 
 /** Source alpha, its complement, and add. */
 const ALPHA_BLEND_FUNCTIONS = [0x302, 0x302, 0x303, 0x303, 0x8006, 0x8006];
-const LARGEST_EXPONENT = 128;
 
 export function convertMaterials(
   materials: Material[],
@@ -34,20 +38,27 @@ export function convertMaterials(
     return texture.index;
   }
 
+  const warnings = new MaterialWarnings();
   const converted = materials.map((material): PodMaterial => {
-    const opacity = opacityOf(material, options, report);
+    noteLosses(material, options, warnings);
+    const opacity = opacityOf(material, options);
+    const maps = chooseMaps(material, options, warnings);
     const slots = Object.fromEntries(
-      TEXTURE_SLOTS.map((slot) => [slot, textureIndex(material.textures?.[slot], material.name)]),
+      (options.bPbrMaterials ? MAP_SLOTS : TEXTURE_SLOTS).map((slot) => [
+        slot,
+        textureIndex(maps[slot], material.name),
+      ]),
     );
-    const blended = opacity < 1 || slots.opacity >= 0;
+    const blended = opacity < 1 || slots.opacity >= 0 || material.alpha !== undefined;
     return {
       name: material.name,
       textures: slots as PodMaterial['textures'],
       opacity,
       ambient: material.ambient ?? [0, 0, 0],
-      diffuse: material.diffuse ?? [0.8, 0.8, 0.8],
+      diffuse: diffuseOf(material),
       specular: material.specular ?? [0, 0, 0],
-      shininess: clamp(material.shininess ?? shininessOf(material.roughness ?? 1)),
+      shininess: shininessOf(material),
+      ...pbrValuesOf(material, options),
       blending: {
         flags: Number(blended),
         functions: blended ? ALPHA_BLEND_FUNCTIONS : OPAQUE_BLEND_FUNCTIONS,
@@ -57,24 +68,18 @@ export function convertMaterials(
       userData: encodeUserData(material.userData, material.name),
     };
   });
+  noteInvisible(materials, options, warnings);
+  warnings.tell(report);
+  warnAboutBackFaces(materials, report);
   return { materials: converted, textures: [...textures.keys()] };
 }
 
-function opacityOf({ name, opacity }: Material, options: Options, report: Report): number {
-  if (opacity === undefined) return 1;
-  const stored = clamp(options.bInvertTransparency ? 1 - opacity : opacity);
-  if (stored === 0) {
-    report.warn(
-      'material-invisible',
-      `its opacity is 0. If it should be opaque, set bInvertTransparency=${Number(!options.bInvertTransparency)}.`,
-      name,
-    );
-  }
-  return stored;
-}
-
-/** The Blinn-Phong exponent with the same highlight as a microfacet roughness (Walter and others, 2007). */
-function shininessOf(roughness: number): number {
-  const alpha = roughness * roughness;
-  return (2 / (alpha * alpha) - 2) / LARGEST_EXPONENT;
+/** One line for the file, since it is often only an exporter's default. */
+function warnAboutBackFaces(materials: Material[], report: Report): void {
+  const names = materials.filter(({ doubleSided }) => doubleSided).map(({ name }) => name);
+  if (names.length === 0) return;
+  report.warn(
+    'double-sided',
+    `POD cannot mark a material as double-sided (${someOf(names, 5)}). If its back faces should show, turn off culling for it in the game.`,
+  );
 }

@@ -5,11 +5,22 @@ const CHUNK_BYTES = 1 << 20;
 
 /** The messages that carry `scene`, from `scene` to `finish`. */
 export function* sceneMessages(scene: Scene): Generator<Message> {
-  const { upAxis, metresPerUnit, frameCount, fps, background, ambient, userData } = scene;
+  const { upAxis, metresPerUnit, frameCount, fps, background, ambient, linearColours, userData } = scene;
   const { clips, timelineName, unreadClips, restFrame } = scene;
   const clipFields = { clips, timelineName, unreadClips, restFrame };
   const items: Message[] = [
-    { type: 'scene', ...clipFields, upAxis, metresPerUnit, frameCount, fps, background, ambient, userData },
+    {
+      type: 'scene',
+      ...clipFields,
+      upAxis,
+      metresPerUnit,
+      frameCount,
+      fps,
+      background,
+      ambient,
+      linearColours,
+      userData,
+    },
     ...scene.materials.map((material) => ({ ...material, type: 'material' })),
     ...(scene.embeddedFiles ?? []).map(({ name, bytes }) => ({
       type: 'image',

@@ -45,6 +45,7 @@ export type SceneHeader = Pick<
   | 'restFrame'
   | 'background'
   | 'ambient'
+  | 'linearColours'
   | 'userData'
 >;
 
@@ -75,6 +76,7 @@ export const sceneHeader = record<SceneHeader>({
   restFrame: optional(count),
   background: optional(triple),
   ambient: optional(triple),
+  linearColours: optional(flag),
   userData: optional(userValue),
 });
 
@@ -98,6 +100,7 @@ export function meshReader({ floats, indices }: ArrayReaders): Reader<Mesh> {
     uvSets: optional(listOf(cornerData), () => []),
     uvNames: optional(listOf(record({ name: text, set: count }))),
     colours: optional(cornerData),
+    linearColours: optional(flag),
     influences: optional(record<Influences>({ counts: indices, bones: indices, weights: floats })),
   });
   return (value) => {

@@ -1,0 +1,5 @@
+/** `a, b, c and 4 more`. */
+export function someOf(names: string[], most = 12): string {
+  const shown = names.slice(0, most).join(', ');
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
+}
