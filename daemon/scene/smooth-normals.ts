@@ -6,7 +6,7 @@ import type { CornerData } from './scene.ts';
  * `groups` overlap, directly or through a third face. Mask 0, or no `groups`, is flat. Without `faceSizes`, all are triangles.
  */
 export function smoothNormals(
-  positions: Float32Array,
+  positions: ArrayLike<number>,
   corners: Uint32Array,
   faceSizes: Uint32Array | undefined,
   groups: Uint32Array | undefined,
@@ -77,7 +77,7 @@ function shareByMask(corners: Uint32Array, vertexCount: number, faceOfCorner: Ui
 
 /** Sums the fan's cross products, which is right for concave and bent polygons too. */
 function storeFaceNormal(
-  p: Float32Array,
+  p: ArrayLike<number>,
   corners: Uint32Array,
   first: number,
   size: number,
@@ -98,7 +98,7 @@ function storeFaceNormal(
   storeUnit(out, at, x, y, z);
 }
 
-function angleAt(p: Float32Array, before: number, vertex: number, after: number): number {
+function angleAt(p: ArrayLike<number>, before: number, vertex: number, after: number): number {
   let dot = 0;
   let first = 0;
   let second = 0;

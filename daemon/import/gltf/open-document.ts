@@ -4,6 +4,7 @@ import type { ImportContext } from '../importer.ts';
 import { readViews } from './buffers.ts';
 import { checkJson, parentsOfNodes } from './check-json.ts';
 import { badGltf, readContainer } from './container.ts';
+import type { DracoPrimitive } from './draco.ts';
 import { readAccessors } from './read-accessors.ts';
 
 /** The lists of `document` are in the order of those of `json`. */
@@ -47,6 +48,8 @@ export async function openDocument(bytes: Uint8Array, context: ImportContext): P
   );
   const parents = parentsOfNodes(json, context);
   const views = await readViews(container, context);
+  const packed = dracoPrimitives(json);
+  if (packed.length > 0) await (await import('./draco.ts')).unpackDraco(json, views, packed, context);
   const arrays = readAccessors(json, views, context);
   const io = new MemoryIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(extensions);
   const document = await io.readJSON(forLibrary(json)).catch((error) => {
@@ -56,13 +59,21 @@ export async function openDocument(bytes: Uint8Array, context: ImportContext): P
   return { document, json, views, parents, context };
 }
 
+/** Those that have no plain copy beside the packed one. Draco rounds, so a plain copy is the better. */
+function dracoPrimitives({ meshes = [], accessors = [] }: GLTF.IGLTF): DracoPrimitive[] {
+  return meshes.flatMap(({ primitives = [] }, mesh) =>
+    primitives.flatMap((primitive, index) => {
+      const packed = primitive.extensions?.[DRACO] as Pick<DracoPrimitive, 'bufferView' | 'attributes'> | undefined;
+      const used = packed ? [primitive.indices ?? [], Object.values(primitive.attributes ?? {})].flat() : [];
+      if (!packed || used.every((accessor) => accessors[accessor].bufferView !== undefined)) return [];
+      const { bufferView, attributes } = packed;
+      return [{ place: `meshes[${mesh}].primitives[${index}]`, primitive, bufferView, attributes }];
+    }),
+  );
+}
+
 function checkExtensions(json: GLTF.IGLTF, read: string[], context: ImportContext): void {
   const { extensionsUsed = [], extensionsRequired = [] } = json;
-  const lacksFallback = json.accessors?.some(({ bufferView, sparse }) => bufferView === undefined && !sparse);
-  if (extensionsRequired.includes(DRACO) || (extensionsUsed.includes(DRACO) && lacksFallback)) {
-    const advice = 'Export it without compression, or unpack it with `npx @gltf-transform/cli copy IN OUT`.';
-    throw badGltf(context, `its meshes are compressed with Draco (${DRACO}), which geopod does not read. ${advice}`);
-  }
   const isKnown = (name: string) => OTHERS_UNDERSTOOD.test(name) || read.includes(name);
   const needed = extensionsRequired.find((name) => !isKnown(name) && !APPEARANCE_ONLY.test(name));
   if (needed) {

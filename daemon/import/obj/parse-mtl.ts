@@ -3,6 +3,7 @@ import type { Material, Rgb, TextureSlot } from '../../scene/scene.ts';
 import { checkTextSize, withNarrowAscii } from '../common/input/text.ts';
 import type { ImportContext } from '../importer.ts';
 import { decodeName } from './line-scanner.ts';
+import { isContinued, nameWithoutComment, pathWithoutComment, withoutContinuation } from './statement-text.ts';
 
 const COLOURS = new Map<string, 'ambient' | 'diffuse' | 'specular'>([
   ['ka', 'ambient'],
@@ -40,17 +41,17 @@ export function parseMtl(bytes: Uint8Array, context: ImportContext): Material[] 
   let hasDissolve = false;
   for (let index = 0; index < lines.length; index++) {
     const place = `${context.name}, line ${index + 1}`;
-    const pieces = [lines[index].trim()];
-    while (lines[index].trimEnd().endsWith('\\') && index + 1 < lines.length) pieces.push(lines[++index].trim());
-    const line = pieces.map((piece) => piece.replace(/\\$/, '').trimEnd()).join(' ');
+    const pieces = [lines[index]];
+    while (isContinued(lines[index]) && index + 1 < lines.length) pieces.push(lines[++index]);
+    const line = pieces.map((piece) => decodeName(withoutContinuation(piece), context).trim()).join(' ');
     const keyword = line.split(/\s/, 1)[0].toLowerCase();
     const text = line.slice(keyword.length).trim();
     const material = materials.at(-1);
-    if (keyword === 'newmtl') materials.push({ name: text });
+    if (keyword === 'newmtl') materials.push({ name: nameWithoutComment(text) });
     hasDissolve = keyword === 'd' || (hasDissolve && keyword !== 'newmtl');
     // Programs disagree on the sense of Tr, but not of d.
     if (!material || (keyword === 'tr' && hasDissolve)) continue;
-    if (MAP_KEYWORD.test(keyword)) readMap(material, keyword, text, context);
+    if (MAP_KEYWORD.test(keyword)) readMap(material, keyword, pathWithoutComment(text), context);
     else if (!readValue(material, keyword, text)) {
       context.report.warn(
         'unsupported',
@@ -61,13 +62,13 @@ export function parseMtl(bytes: Uint8Array, context: ImportContext): Material[] 
   return materials;
 }
 
+/** One character for each byte. */
 function linesOf(bytes: Uint8Array, context: ImportContext): string[] {
   const narrow = withNarrowAscii(bytes, context);
   checkTextSize(narrow, context.name);
-  const lines = Buffer.from(narrow)
+  return Buffer.from(narrow)
     .toString('latin1')
     .split(/\r\n?|\n/);
-  return lines.map((line) => decodeName(line, context));
 }
 
 /** False when the keyword matters and its numbers cannot be read. */

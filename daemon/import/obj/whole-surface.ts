@@ -1,19 +1,15 @@
 import type { CornerData } from '../../scene/scene.ts';
 import { constantData, fillGaps, NONE, sharingIndices } from '../common/geometry/corner-data.ts';
-import { recentre } from '../common/geometry/far-away.ts';
 import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 import { smoothFaces } from '../common/polygons/smooth-faces.ts';
 import type { Outline } from './outline.ts';
 import type { Rows, Tables } from './tables.ts';
 
-/**
- * All the faces of a file. Normals are made here, before it is divided, so that no seam shows between groups.
- * The positions of a far file serve only for that.
- */
+/** All the faces of a file. Normals are made here, before it is divided, so that no seam shows between groups. */
 export function wholeSurface({ v, vt, vn, f }: Tables, outline: Outline): Polygons {
   const corners = f.vertices.subarray(0, f.cornerCount);
   const faces = {
-    positions: recentre(v.exactColumns(0, 3)).positions,
+    positions: v.columns(0, 3),
     corners,
     faceSizes: f.sizes.subarray(0, f.count),
   };
@@ -24,7 +20,8 @@ export function wholeSurface({ v, vt, vn, f }: Tables, outline: Outline): Polygo
     return indices !== corners && indices.includes(NONE) ? fillGaps(data, fallback()) : data;
   };
   const groups = outline.smoothingGroups;
-  const madeNormals = () => smoothFaces({ ...faces, smoothing: groups && { groups } });
+  const exact = () => (v.values instanceof Float64Array ? v.exactColumns(0, 3) : faces.positions);
+  const madeNormals = () => smoothFaces({ ...faces, positions: exact(), smoothing: groups && { groups } });
   const uvSize = vt.width === 3 && vt.columns(2, 1).some((w) => w !== 0) ? 3 : 2;
   const uvs = attribute(vt, uvSize, f.uvs, () => constantData(uvSize, 0, corners.length));
   const colours = v.width >= 6 ? vertexColours(v) : polypaint(outline.polypaint.join(''), v.count);

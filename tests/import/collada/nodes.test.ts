@@ -81,14 +81,15 @@ test('a file of shapes alone shows them', async () => {
 });
 
 test.each([
-  ['<yfov>60</yfov><aspect_ratio>2</aspect_ratio>', Math.PI / 3],
-  ['<xfov>90</xfov><yfov>60</yfov>', Math.PI / 3],
-  ['<xfov>90</xfov><aspect_ratio>2</aspect_ratio>', 2 * Math.atan(0.5)],
-])('a camera with %s', async (angles, fov) => {
+  ['<yfov>60</yfov><aspect_ratio>2</aspect_ratio>', Math.PI / 3, 2],
+  ['<xfov>90</xfov><yfov>60</yfov>', Math.PI / 3, Math.sqrt(3)],
+  ['<xfov>90</xfov><aspect_ratio>2</aspect_ratio>', 2 * Math.atan(0.5), 2],
+])('a camera with %s', async (angles, fov, aspect) => {
   const lens = `<perspective>${angles}<znear>2</znear><zfar>70</zfar></perspective>`;
   const [node] = (await read(camera(lens), '<node><instance_camera url="#camera"/></node>')).nodes;
   expect({ ...node.camera, fov: rounded(node.camera.fov) }).toEqual({
     fov: rounded([fov]),
+    aspect: expect.closeTo(aspect),
     near: 2,
     far: 70,
     orthographic: false,

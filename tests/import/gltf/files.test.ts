@@ -55,10 +55,6 @@ test.each([
   [asGltf(RIG, 'gone.bin'), /^missing-file: a\.glb: its buffer gone\.bin is missing/],
   [asGltf(RIG, 'short.bin'), /short\.bin is cut off at offset 3/],
   [
-    changed((json) => Object.assign(json, { extensionsRequired: ['KHR_draco_mesh_compression'] })),
-    /compressed with Draco/,
-  ],
-  [
     changed((json) => Object.assign(json, { extensionsRequired: ['ACME_voxels'] })),
     /requires the extension ACME_voxels/,
   ],

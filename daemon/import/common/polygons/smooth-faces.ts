@@ -11,14 +11,16 @@ export type Smoothing =
   | { hardEdges: Uint8Array };
 
 /** Normals for each corner, from whole polygons, so that the choice of diagonals does not show. */
-export function smoothFaces(faces: Faces & { smoothing?: Smoothing }): CornerData {
+export function smoothFaces(
+  faces: Omit<Faces, 'positions'> & { positions: ArrayLike<number>; smoothing?: Smoothing },
+): CornerData {
   const { positions, corners, faceSizes, smoothing, holes } = faces;
   const normals = normalsOf(positions, corners, faceSizes, smoothing);
   return holes ? withHolesLikeOutlines(normals, faceSizes, holes) : normals;
 }
 
 function normalsOf(
-  positions: Float32Array,
+  positions: ArrayLike<number>,
   corners: Uint32Array,
   sizes: Uint32Array,
   smoothing?: Smoothing,
@@ -35,7 +37,7 @@ function normalsOf(
 
 /** Smooths as if only the corners with one leading corner shared a vertex. */
 function smoothApart(
-  positions: Float32Array,
+  positions: ArrayLike<number>,
   corners: Uint32Array,
   leaders: Uint32Array,
   sizes: Uint32Array,
@@ -44,7 +46,7 @@ function smoothApart(
   const vertexOf = new Uint32Array(corners.length);
   let count = 0;
   for (let corner = 0; corner < corners.length; corner++) if (leaders[corner] === corner) vertexOf[corner] = count++;
-  const apart = new Float32Array(count * 3);
+  const apart = new (positions instanceof Float64Array ? Float64Array : Float32Array)(count * 3);
   for (let corner = 0; corner < corners.length; corner++) {
     vertexOf[corner] = vertexOf[leaders[corner]];
     for (let axis = 0; axis < 3; axis++) apart[vertexOf[corner] * 3 + axis] = positions[corners[corner] * 3 + axis];
