@@ -2,13 +2,13 @@
 
 import time
 from contextlib import suppress
-from typing import Any, Callable, Dict, Optional
+from typing import Any, Callable, Dict, List, Optional
 
 from .drives import explain_hidden_drive
 from .errors import Cancelled, Disconnected, GeopodError
-from .launcher import Launch, cannot_start
+from .launcher import Launch, cannot_start, is_ours
 from .pack import binary_header, pack
-from .state import DaemonState, read_state
+from .state import DaemonState, read_states
 from .unpack import unpack
 from .websocket import WebSocket
 
@@ -72,10 +72,10 @@ class Connection:
 
 def connect(client: str, on_wait: Callable[[], None] = lambda: None) -> Connection:
     """`on_wait` is called often while there is nothing to do but wait. It may raise, to give up."""
-    stale = read_state()
+    stale = read_states()
     # A daemon that is too old for our protocol gives way to the one that we start.
     with suppress(_Refused):
-        connection = _greet(stale, client, on_wait)
+        connection = _greet([state for state in stale if is_ours(state)], client, on_wait)
         if connection:
             return connection
     deadline = time.monotonic() + START_SECONDS
@@ -86,8 +86,8 @@ def connect(client: str, on_wait: Callable[[], None] = lambda: None) -> Connecti
             on_wait()
             time.sleep(0.01)
             has_ended = launch.has_ended()
-            state = read_state()
-            connection = _greet(state, client, on_wait) if has_ended or state != stale else None
+            states = [state for state in read_states() if has_ended or state not in stale]
+            connection = _greet(_likeliest_first(states), client, on_wait)
             if connection:
                 return connection
             if time.monotonic() > deadline:
@@ -99,12 +99,18 @@ class _Refused(GeopodError):
     """The daemon answers, but does not speak our protocol."""
 
 
-def _greet(state: Optional[DaemonState], client: str, on_wait: Callable[[], None]) -> Optional[Connection]:
-    try:
-        return None if state is None else Connection(state, client, on_wait)
-    except Cancelled:
-        raise
-    except GeopodError as error:
-        if error.code == "protocol":
-            raise _Refused(error.code, str(error)) from None
-        return None
+def _likeliest_first(states: List[DaemonState]) -> List[DaemonState]:
+    """What we started may be an older geopod, or lie behind a wrapper that clears the environment, and so not say."""
+    return [state for state in states if is_ours(state)] or [state for state in states if is_ours(state) is None]
+
+
+def _greet(states: List[DaemonState], client: str, on_wait: Callable[[], None]) -> Optional[Connection]:
+    for state in states:
+        try:
+            return Connection(state, client, on_wait)
+        except Cancelled:
+            raise
+        except GeopodError as error:
+            if error.code == "protocol":
+                raise _Refused(error.code, str(error)) from None
+    return None

@@ -1,9 +1,11 @@
 """One export, from the request to the result."""
 
 import os
+import sys
 from contextlib import closing, suppress
-from typing import Callable, List, NamedTuple, Optional
+from typing import Callable, List, NamedTuple, Optional, Sequence
 
+from .caller import describe_caller
 from .connection import Connection, Message, connect
 from .errors import Cancelled, Disconnected
 from .plan import plan_from
@@ -17,11 +19,20 @@ class ExportWarning(NamedTuple):
     object: Optional[str]
 
 
-class ExportResult(NamedTuple):
+class _Result(NamedTuple):
     id: str
     output: str
     summary: str
     warnings: List[ExportWarning]
+
+
+class ExportResult(_Result):
+    """The later fields are not part of the tuple, so that a script may still unpack it into four names."""
+
+    # Every file that was written, the output first.
+    written: Sequence[str] = ()
+    # What the post-export command printed.
+    command_output: str = ""
 
 
 def export(
@@ -39,6 +50,7 @@ def export(
     while waiting, always on this thread, and cancels by returning `False`.
     """
     request = {"type": "export", "output": absolute_path(output), "selection": bool(selection)}
+    request["caller"] = describe_caller()
     if options_file:
         request["optionsFile"] = absolute_path(options_file)
     progress = Progress(on_progress)
@@ -58,7 +70,20 @@ def export(
             with suppress(OSError):
                 os.remove(plan["temporaryPath"])
             raise
-    return ExportResult(result["id"], result["output"], result["summary"], warnings_in(result))
+    return _announced(result)
+
+
+def _announced(message: Message) -> ExportResult:
+    """Every host shows what Python prints: in its Script Editor, Listener or console."""
+    result = ExportResult(message["id"], message["output"], message["summary"], warnings_in(message))
+    result.written = message.get("written") or [result.output]
+    result.command_output = message.get("commandOutput") or ""
+    for text in filter(None, [*(f"geopod: also wrote {path}" for path in result.written[1:]), result.command_output]):
+        # The files are written, so a console that is closed or lacks a letter must not fail the export.
+        with suppress(OSError, ValueError):
+            encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+            print(text.encode(encoding, "replace").decode(encoding))
+    return result
 
 
 def warnings_in(message: Message) -> List[ExportWarning]:

@@ -10,24 +10,12 @@ import sys
 import threading
 from typing import Dict, List, Optional
 
+from .caller import plain_environment
 from .errors import GeopodError
-from .state import state_folder
+from .state import DaemonState, state_folder
 
 _HERE = os.path.dirname(os.path.realpath(__file__))
 
-# Hosts point these at their own runtimes, which breaks Node, and the post-export commands that it runs.
-_HOST_VARIABLES = (
-    "PYTHONHOME",
-    "PYTHONPATH",
-    "LD_LIBRARY_PATH",
-    "LD_PRELOAD",
-    "DYLD_",
-    "NODE_OPTIONS",
-    "NODE_PATH",
-    "OPENSSL_CONF",
-    "QT_PLUGIN_PATH",
-    "QT_QPA_PLATFORM_PLUGIN_PATH",
-)
 _USUAL_NODES = (
     "$ProgramFiles/nodejs/node.exe",
     "/opt/homebrew/bin/node",
@@ -89,11 +77,36 @@ def cannot_start(cause: str) -> GeopodError:
     return GeopodError("daemon", f"Cannot start the geopod daemon: {cause}. Run `geopod doctor` in a terminal.")
 
 
+def is_ours(state: DaemonState) -> Optional[bool]:
+    """Whether this is the daemon that we would start. `None` if it does not say enough to tell."""
+    wrapper = _wrapper()
+    if wrapper:
+        return state.wrapper == wrapper if state.wrapper else None
+    if not state.install:
+        return None
+    try:
+        return os.path.samefile(state.install, _recorded_command()[1])
+    except OSError:
+        return False
+
+
+def _wrapper() -> Optional[str]:
+    """A bare name is looked up, as each project's PATH may lead to another version."""
+    name = os.environ.get("GEOPOD_COMMAND")
+    if not name:
+        return None
+    return os.path.abspath(name) if os.path.isfile(name) else shutil.which(name) or name
+
+
+def _recorded_command() -> List[str]:
+    return _installed_command() or ["", os.path.normpath(os.path.join(_HERE, "../../dist/geopod.js"))]
+
+
 def _command() -> List[str]:
-    override = os.environ.get("GEOPOD_COMMAND")
-    if override:
-        return [os.path.abspath(override) if os.path.isfile(override) else override]
-    node, script = _installed_command() or ["", os.path.normpath(os.path.join(_HERE, "../../dist/geopod.js"))]
+    wrapper = _wrapper()
+    if wrapper:
+        return [wrapper]
+    node, script = _recorded_command()
     if not os.path.isfile(script):
         raise cannot_start(f"{script} is missing; run `geopod install` for this program again")
     # An upgrade of Node often removes the one that was recorded.
@@ -109,7 +122,8 @@ def _installed_command() -> Optional[List[str]]:
         return None
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise cannot_start(f"{path} is damaged; run `geopod install` for this program again") from error
-    return [str(node), str(script)]
+    # A bridge inside a bundle records them relative to itself.
+    return [os.path.normpath(os.path.join(_HERE, str(part))) for part in (node, script)]
 
 
 def _find_node() -> str:
@@ -129,5 +143,4 @@ def _version(path: str) -> List[int]:
 
 
 def _environment(folder: str) -> Dict[str, str]:
-    kept = {name: value for name, value in os.environ.items() if not name.upper().startswith(_HOST_VARIABLES)}
-    return {**kept, "GEOPOD_HOME": folder}
+    return {**plain_environment(), "GEOPOD_HOME": folder, "GEOPOD_WRAPPER": _wrapper() or ""}

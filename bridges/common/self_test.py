@@ -1,14 +1,14 @@
 """Runs a host's self-test, and writes the report that a user attaches to a bug report."""
 
-import json
 import os
 import platform
 import traceback
 from typing import Any, Callable, Dict, Iterable, List, Mapping, NamedTuple, Optional, Sequence, Tuple
 
 from .conversation import ExportResult
+from .launcher import is_ours
 from .scene_writer import SceneWriter
-from .state import state_folder
+from .state import read_states, state_folder
 
 # What is assumed about the host, and a function that raises unless it holds.
 Check = Tuple[str, Callable[[], None]]
@@ -64,11 +64,7 @@ def _save(host: str, lines: List[str]) -> str:
 
 
 def _versions(facts: Mapping[str, object]) -> List[str]:
-    try:
-        with open(os.path.join(state_folder(), "daemon.json"), encoding="utf-8") as file:
-            version = json.load(file)["version"]
-    except (OSError, ValueError, KeyError, TypeError):
-        version = "unknown, as no daemon runs"
+    version = next((state.version for state in read_states() if is_ours(state)), "unknown, as no daemon runs")
     return [f"{name}: {value}" for name, value in {"geopod": version, "System": platform.platform(), **facts}.items()]
 
 

@@ -21,7 +21,7 @@ export interface Destination {
 }
 
 export const IMAGE_EXTENSION =
-  /\.(astc|avif|basis|bmp|dds|exr|gif|hdr|iff|jpe?g|ktx2?|pkm|png|psd|pvr|tga|tiff?|tx|webp)$/i;
+  /\.(astc|avif|basis|bmp|cin|dds|dpx|exr|gif|hdr|iff|jp2|jpe?g|ktx2?|pcx|pkm|png|ppm|psd|pvr|rgb|sgi|tga|tiff?|tx|webp)$/i;
 const MODEL_EXTENSION = /\.(3ds|abc|blend\d?|dae|dxf|fbx|glb|gltf|ma|max|mb|mtl|obj|ply|stl|usd[acz]?)$/i;
 const CONTENTS = { pod: 'a POD', gltf: 'a glTF file', image: 'an image', text: 'text' };
 

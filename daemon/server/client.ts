@@ -5,13 +5,12 @@ import { rm } from 'node:fs/promises';
 import { join, parse, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { makeFolder } from '../files/make-folder.ts';
-import { packagePath } from '../files/package-files.ts';
 import { stateFolder } from '../files/state-folder.ts';
 import { causeOf } from '../files/system-error.ts';
 import { GeopodError } from '../report/errors.ts';
 import type { Warning } from '../report/report.ts';
 import type { Scene } from '../scene/scene.ts';
-import { type DaemonState, readState } from './life/state-file.ts';
+import { type DaemonState, isThisInstall, readStates, thisInstall } from './life/state-file.ts';
 import { Connection } from './session/connection.ts';
 import { sceneMessages } from './wire/encode-scene.ts';
 
@@ -28,6 +27,8 @@ export interface SceneResult {
   output: string;
   summary: string;
   warnings: Warning[];
+  written: string[];
+  commandOutput?: string;
 }
 
 const START_MILLISECONDS = 60_000;
@@ -40,17 +41,26 @@ export async function findDaemon(state: DaemonState | undefined, client = 'geopo
   return state && Connection.open(state, client).catch(() => undefined);
 }
 
-/** A connection to the daemon, which is started if none answers. Close it when done. */
+/** A connection to this install's daemon, if one answers. Close it when done. */
+export async function findOwnDaemon(client = 'geopod', states = readStates()): Promise<Connection | undefined> {
+  for (const state of states.filter(isThisInstall)) {
+    const connection = await findDaemon(state, client);
+    if (connection) return connection;
+  }
+  return undefined;
+}
+
+/** A connection to this install's daemon, which is started if none answers. Close it when done. */
 export async function ensureDaemon(client = 'geopod'): Promise<Connection> {
-  const stale = readState();
-  const running = await findDaemon(stale, client);
+  const stale = readStates();
+  const running = await findOwnDaemon(client, stale);
   if (running) return running;
   let hasEnded = launch();
   for (const deadline = Date.now() + START_MILLISECONDS; Date.now() < deadline; ) {
     await sleep(10);
     const ended = hasEnded();
-    const state = readState();
-    const connection = ended || state?.token !== stale?.token ? await findDaemon(state, client) : undefined;
+    const fresh = readStates().filter(({ token }) => ended || !stale.some((state) => state.token === token));
+    const connection = await findOwnDaemon(client, fresh);
     if (connection) return connection;
     if (ended) hasEnded = launch();
   }
@@ -63,7 +73,7 @@ function launch(): () => boolean {
   const logPath = join(folder, 'daemon.log');
   const log = openLog(folder, logPath);
   const logStart = fstatSync(log).size;
-  const child = spawn(process.execPath, [packagePath('dist', 'geopod.js'), 'serve'], {
+  const child = spawn(process.execPath, [thisInstall(), 'serve'], {
     cwd: parse(process.execPath).root,
     env: { ...process.env, GEOPOD_HOME: folder },
     stdio: ['ignore', 'ignore', log],

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { DaemonState } from '../../server/life/state-file.ts';
 import type { Connection } from '../../server/session/connection.ts';
 
 export function addDaemonCommands(program: Command): void {
@@ -23,28 +24,39 @@ async function serve(): Promise<void> {
   process.exit();
 }
 
-async function runningDaemon(): Promise<Connection | undefined> {
-  const state = (await import('../../server/life/state-file.ts')).readState();
-  return state && (await import('../../server/client.ts')).findDaemon(state);
+/** Of every install. Close them when done. */
+async function runningDaemons(): Promise<Connection[]> {
+  const states = (await import('../../server/life/state-file.ts')).readStates();
+  const found = states.map(async (state) => (await import('../../server/client.ts')).findDaemon(state));
+  return (await Promise.all(found)).filter((daemon) => daemon !== undefined);
 }
 
 async function status({ json }: { json?: boolean }): Promise<void> {
-  const daemon = await runningDaemon();
-  daemon?.close();
-  if (!daemon) {
-    console.log(json ? JSON.stringify({ running: false }) : 'The daemon is not running.');
-    process.exitCode = 1;
-    return;
+  const { isThisInstall } = await import('../../server/life/state-file.ts');
+  const daemons = await runningDaemons();
+  for (const daemon of daemons) daemon.close();
+  const states = daemons.map(({ state }) => state);
+  const own = states.find(isThisInstall);
+  const others = states.filter((state) => state !== own);
+  if (!own) process.exitCode = 1;
+  if (json) {
+    const listed =
+      others.length > 0 ? others.map((state) => ({ ...factsOf(state), install: state.install })) : undefined;
+    return console.log(JSON.stringify({ running: own !== undefined, ...(own && factsOf(own)), others: listed }));
   }
-  const { pid, port, version, protocol } = daemon.state;
-  const text = `The daemon is running: process ${pid}, port ${port}, version ${version}.`;
-  console.log(json ? JSON.stringify({ running: true, pid, port, version, protocol }) : text);
+  console.log(own ? `The daemon is running: ${describe(own)}.` : 'The daemon is not running.');
+  for (const state of others)
+    console.log(`Another runs from ${state.install ?? 'an earlier release'}: ${describe(state)}.`);
 }
+
+const factsOf = ({ pid, port, version, protocol }: DaemonState): object => ({ pid, port, version, protocol });
+const describe = ({ pid, port, version }: DaemonState): string => `process ${pid}, port ${port}, version ${version}`;
 
 /** Asks, and never signals: the process id in a stale state file may by now be another program's. */
 async function stop(): Promise<void> {
-  const daemon = await runningDaemon();
-  await daemon?.send({ type: 'call', name: 'stop' });
-  await daemon?.closed;
-  console.log(daemon ? 'Stopped the daemon.' : 'The daemon is not running.');
+  const daemons = await runningDaemons();
+  for (const daemon of daemons) await daemon.send({ type: 'call', name: 'stop' });
+  await Promise.all(daemons.map(({ closed }) => closed));
+  const stopped = daemons.length === 1 ? 'Stopped the daemon.' : `Stopped ${daemons.length} daemons.`;
+  console.log(daemons.length > 0 ? stopped : 'The daemon is not running.');
 }

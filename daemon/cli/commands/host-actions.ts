@@ -9,7 +9,7 @@ import { knownFolders, rememberFolder } from '../../install/known-folders.ts';
 import { sharedFolder } from '../../options/shared-configurations.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { findDaemon } from '../../server/client.ts';
-import { readState } from '../../server/life/state-file.ts';
+import { isThisInstall, readStates } from '../../server/life/state-file.ts';
 import { VERSION } from '../../utils/version.ts';
 import { UsageError } from '../exit-status.ts';
 
@@ -56,7 +56,7 @@ export async function doctor(): Promise<void> {
 }
 
 async function describeDaemon(): Promise<string> {
-  const state = readState();
+  const state = readStates().find(isThisInstall);
   const daemon = await findDaemon(state);
   daemon?.close();
   if (!state) return 'not running; a host starts it when it exports';

@@ -13,7 +13,17 @@ import { route } from '../route.ts';
 import { PROTOCOL } from '../wire/messages.ts';
 import { Lifetime } from './lifetime.ts';
 import { RecentExports } from './recent-exports.ts';
-import { type DaemonState, isCurrentState, readState, removeState, writeState } from './state-file.ts';
+import {
+  type DaemonState,
+  FIRST_STATE_FILE,
+  isCurrentState,
+  isThisInstall,
+  ownStateFile,
+  readState,
+  removeState,
+  thisInstall,
+  writeState,
+} from './state-file.ts';
 
 export interface Serving {
   /** Of the daemon that serves: this process, or one that was there first. */
@@ -25,12 +35,13 @@ export interface Serving {
 const IDLE_SECONDS = 30 * 60;
 const MOST_WORKERS = 8;
 
-/** Becomes the user's daemon, unless one that is as new already answers. */
+/** Becomes this install's daemon, unless it has one that answers. */
 export async function serve(): Promise<Serving> {
   const server = await listen();
   const secret = (): string => randomBytes(24).toString('hex');
   const { port } = server.address() as AddressInfo;
-  const state = { pid: process.pid, port, token: secret(), proof: secret(), protocol: PROTOCOL, version: VERSION };
+  const origin = { version: VERSION, install: thisInstall(), wrapper: process.env.GEOPOD_WRAPPER || undefined };
+  const state = { pid: process.pid, port, token: secret(), proof: secret(), protocol: PROTOCOL, ...origin };
   const serving = await claim(state).catch((error: unknown) => {
     server.close();
     throw error;
@@ -52,18 +63,23 @@ async function listen(): Promise<Server> {
  * There is no lock for a killed process to leave behind. Two daemons that start at the same instant may both write
  * the state file: the last one stays, and the other finishes what it was given and stops.
  */
-async function claim(state: DaemonState): Promise<DaemonState> {
+async function claim(state: DaemonState, file = FIRST_STATE_FILE): Promise<DaemonState> {
   for (;;) {
-    const seen = readState();
+    const seen = readState(file);
     // A stale file may name the very port that this process was given.
     const other = seen?.port === state.port ? undefined : await findDaemon(seen);
     other?.close();
+    if (other && file === FIRST_STATE_FILE && !servesFor(other.state, state)) return claim(state, ownStateFile(state));
     if (other && !isOlder(other.state.version, VERSION)) return other.state;
-    if (readState()?.token === seen?.token) {
-      writeState(state);
+    if (readState(file)?.token === seen?.token) {
+      writeState(state, file);
       return state;
     }
   }
+}
+
+function servesFor(other: DaemonState, { wrapper }: DaemonState): boolean {
+  return isThisInstall(other) && (wrapper === undefined || wrapper === other.wrapper);
 }
 
 function isOlder(version: string, than: string): boolean {

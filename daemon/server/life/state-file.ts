@@ -1,5 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isSameFile } from '../../files/file-identity.ts';
+import { packagePath } from '../../files/package-files.ts';
 import { removeFile } from '../../files/remove.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
@@ -14,14 +17,45 @@ export interface DaemonState {
   proof: string;
   protocol: number;
   version: string;
+  /** The script that it runs. The first release does not say. */
+  install?: string;
+  /** The `GEOPOD_COMMAND` through which a host started it. */
+  wrapper?: string;
 }
 
-const statePath = (): string => join(stateFolder(), 'daemon.json');
+/** The first daemon takes this file. One from another install, started while that runs, takes `ownStateFile`. */
+export const FIRST_STATE_FILE = 'daemon.json';
+
+const statePath = (name: string): string => join(stateFolder(), name);
+
+export const thisInstall = (): string => packagePath('dist', 'geopod.js');
+
+export function isThisInstall({ install }: DaemonState): boolean {
+  return typeof install === 'string' && isSameFile(install, thisInstall());
+}
+
+export function ownStateFile({ install, wrapper }: DaemonState): string {
+  return `daemon-${createHash('sha256').update(`${install}\n${wrapper}`).digest('hex').slice(0, 12)}.json`;
+}
+
+function stateFiles(): string[] {
+  try {
+    return readdirSync(stateFolder())
+      .filter((name) => /^daemon(-\w+)?\.json$/.test(name))
+      .sort()
+      .reverse();
+  } catch {
+    return [];
+  }
+}
+
+/** Of every install. */
+export const readStates = (): DaemonState[] => stateFiles().flatMap((name) => readState(name) ?? []);
 
 /** Undefined when the file is missing or damaged. */
-export function readState(): DaemonState | undefined {
+export function readState(name = FIRST_STATE_FILE): DaemonState | undefined {
   try {
-    const state = JSON.parse(readFileSync(statePath(), 'utf8'));
+    const state = JSON.parse(readFileSync(statePath(name), 'utf8'));
     const hasPort = Number.isInteger(state.port) && state.port > 0 && state.port < 0x10000;
     return hasPort && typeof state.token === 'string' && typeof state.proof === 'string' ? state : undefined;
   } catch {
@@ -29,18 +63,18 @@ export function readState(): DaemonState | undefined {
   }
 }
 
-export function writeState(state: DaemonState): void {
-  writeAtomically(statePath(), `${JSON.stringify(state, null, 2)}\n`, { private: true });
+export function writeState(state: DaemonState, name: string): void {
+  writeAtomically(statePath(name), `${JSON.stringify(state, null, 2)}\n`, { private: true });
 }
 
 export function isCurrentState(state: DaemonState): boolean {
-  return readState()?.token === state.token;
+  return readStates().some(({ token }) => token === state.token);
 }
 
 /** Leaves another daemon's file alone. */
 export function removeState(state: DaemonState): void {
   try {
-    if (isCurrentState(state)) removeFile(statePath());
+    for (const name of stateFiles()) if (readState(name)?.token === state.token) removeFile(statePath(name));
   } catch {
     // A stale file does no harm.
   }
