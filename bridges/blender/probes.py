@@ -3,13 +3,13 @@
 from array import array
 from typing import Any, Dict, List, Set
 
-from ..common import SceneWriter, probe_frames, probe_vertices
+from ..common import SceneWriter, probe_vertices
+from .animation.timeline import Motion, Timeline
 from .host import mathutils
 from .mesh import read_positions
 from .node import Node
 from .shape_keys import Peak, farthest_vertex
 from .surfaces import each_surface
-from .timeline import Motion, Timeline
 
 # A rigid mesh can show only a fault of the exporter, so a few stand for all.
 _MOST_RIGID_NODES = 48
@@ -39,7 +39,7 @@ class Probes:
 
     def send(self, timeline: Timeline, is_animated: bool, depsgraph: Any) -> None:
         """Unless `is_animated`, Blender still stands at the first frame."""
-        frames = probe_frames(self._writer.plan, timeline.frame_count) if self._nodes else []
+        frames = timeline.reel.probe_frames() if self._nodes else []
         if frames and not is_animated:
             self._send_frame(self._nodes, frames[0], depsgraph)
         elif frames:

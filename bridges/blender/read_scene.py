@@ -3,7 +3,8 @@
 from typing import Any, Dict, List
 
 from ..common import GeopodError, SceneWriter
-from .animation import Sampler
+from .animation.sampler import Sampler
+from .animation.timeline import Timeline
 from .bones import send_bone_shapes
 from .cameras import camera_fields, light_fields
 from .changes import Changes
@@ -12,7 +13,6 @@ from .hierarchy import collect_nodes
 from .materials import Materials, background_of
 from .node import Node
 from .probes import Probes
-from .timeline import Timeline
 from .user_data import UserData
 from .user_state import keep_user_state
 from .visibility import choose_objects
@@ -27,11 +27,11 @@ def read_scene(context: Any, use_selection: bool, writer: SceneWriter) -> None:
     candidates = list(objects.selected if use_selection else objects)
     if use_selection and not candidates:
         raise GeopodError("empty-selection", "Nothing is selected. Select some objects, or export the whole scene.")
-    timeline = Timeline(context.scene, writer.plan)
     with Changes(depsgraph) as changes:
         keep_user_state(context, changes)
         user_data = UserData(writer)
-        timeline.go_to_first()
+        shown = [each for each in candidates if writer.plan.hidden or each.visible_get()]
+        timeline = Timeline(context.scene, shown, writer, changes)
         writer.scene(**_scene_fields(context.scene, timeline), userData=user_data.call("DefineSceneUserData"))
         chosen = choose_objects(context.view_layer, candidates, writer, changes)
         _read_objects(chosen, timeline, depsgraph, user_data, writer)
@@ -80,7 +80,7 @@ def _scene_fields(scene: Any, timeline: Timeline) -> Dict[str, Any]:
     return {
         "upAxis": "z",
         "metresPerUnit": 1.0 if units.system == "NONE" else units.scale_length,
-        "frameCount": timeline.frame_count,
+        **timeline.reel.scene_fields(),
         "fps": scene.render.fps / scene.render.fps_base,
         "background": background_of(scene.world) if scene.world else None,
     }

@@ -4,10 +4,8 @@ from typing import Any, List, Set
 
 from ..common import SceneWriter
 from .changes import Changes
-from .curves import keyed_curves
+from .curves import VISIBILITY_PATHS, keyed_curves
 from .instances import may_have_instances
-
-_VISIBILITY = {"hide_viewport", "hide_render"}
 
 
 def choose_objects(view_layer: Any, candidates: List[Any], writer: SceneWriter, changes: Changes) -> List[Any]:
@@ -34,7 +32,7 @@ def _hold_visibility(source: Any, writer: SceneWriter, changes: Changes) -> None
     if source.animation_data is None:
         return
     for curve in (*keyed_curves(source), *source.animation_data.drivers):
-        if curve.data_path in _VISIBILITY:
+        if curve.data_path in VISIBILITY_PATHS:
             changes.set(curve, "mute", True)
             if writer.plan.animation:
                 writer.warn("unsupported", "POD cannot animate visibility, so it shows in every frame.", source.name)

@@ -16,11 +16,10 @@ export function clipLength({ first, last }: Pick<Clip, 'first' | 'last'>): numbe
   return last - first + 1;
 }
 
-/** `"Idle", "Run" and "Walk"`. */
+/** `"Idle", "Run", "Walk"`. */
 export function listNames(names: string[]): string {
   const shown = names.slice(0, NAMES_SHOWN).map((name) => `"${name}"`);
-  const last = names.length > NAMES_SHOWN ? `${names.length - NAMES_SHOWN} more` : shown.pop();
-  return shown.length > 0 ? `${shown.join(', ')} and ${last}` : (last ?? '');
+  return shown.join(', ') + (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '');
 }
 
 /** A repeat becomes `Walk_2`, unless another has that name. Names are alike when they share any of their `keysOf`. */

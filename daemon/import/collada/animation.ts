@@ -25,6 +25,8 @@ interface Take {
   animations: Element[];
 }
 
+/** The name of the take in which all animations play at once. */
+const TOGETHER = '';
 const HELD = new Set(['matrix', 'translate', 'rotate', 'scale', 'lookat', 'skew', 'xfov', 'yfov']);
 
 /** The channels of each chosen clip. By default all play together, unless two would move one thing. */
@@ -53,10 +55,8 @@ export class Animation {
       const kept = withoutRivals(channels);
       if (kept.length < channels.length) {
         const { name, report } = library.context;
-        report.warn(
-          'left-out',
-          `${name}: where two animations move one thing, the first is used. eClips=joined writes each as a clip.`,
-        );
+        const cure = take?.name === TOGETHER ? 'Set eClips=joined to write each as a clip.' : 'Remove one of them.';
+        report.warn('left-out', `${name}: where two animations move one thing, the first is used. ${cure}`);
       }
       return gather(kept, ({ element }) => element);
     });
@@ -75,7 +75,7 @@ export class Animation {
     const everything = this.#channelsOf(animations);
     const hasRivals = withoutRivals(everything).length < everything.length;
     const clips = clipsOf(library);
-    const together: Usual<Take> = { take: { name: '', animations }, covers: clips.length === 1 ? clips : [] };
+    const together: Usual<Take> = { take: { name: TOGETHER, animations }, covers: clips.length === 1 ? clips : [] };
     if (clips.length > 0) {
       const first = clips.find(({ isEmpty }) => !isEmpty) ?? clips[0];
       return chooseTakes(clips, () => (hasRivals ? alone(first) : together), context);

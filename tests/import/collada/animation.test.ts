@@ -73,7 +73,9 @@ test('of clips that move one thing, the first is used', async () => {
   const curves = animation('a', 'n/a.b.X', '0 1', '0 1') + animation('b', 'n/a.b.X', '0 1', '0 2');
   for (const libraries of [curves, curves + clip('a', 'a', 0, 1) + clip('b', 'b', 0, 1)]) {
     const usual = await read(libraries);
-    expect([xAt(usual, 30), usual.warnings]).toEqual([[1], [expect.stringMatching(/^left-out: .*--take/)]]);
+    expect(xAt(usual, 30)).toEqual([1]);
+    if (libraries === curves) expect(usual.warnings).toEqual([expect.stringMatching(/^left-out: .*eClips=joined/)]);
+    else expect(usual).toMatchObject({ timelineName: 'a', unreadClips: ['b'] });
     expect(xAt(await read(libraries, '', { take: 'b' }), 30)).toEqual([2]);
   }
 });

@@ -201,7 +201,7 @@ describe('takes', () => {
     const scene = await read(threeTakes());
     expect(pathOf(scene)).toEqual([0, 1, 2]);
     expect(scene.nodes.map(({ world }) => world.length / 16)).toEqual([3, 3, 1]);
-    expect(scene.warnings).toMatch(/only "walk" is read.*"empty", "walk", "run"/);
+    expect(scene).toMatchObject({ timelineName: 'walk', unreadClips: ['run'] });
   });
 
   test('the active or the named one comes first; one without a span lasts as long as its keys', async () => {

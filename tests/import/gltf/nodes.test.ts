@@ -72,6 +72,6 @@ test('animations of different nodes play together, and a rival needs --take', as
   const ends = ({ nodes, frameCount }) => nodes.map((node) => placed(node, frameCount - 1)[0]);
   const usual = await read(file);
   expect([usual.fps, usual.frameCount, ends(usual)]).toEqual([24, 25, [1, 3]]);
-  expect(usual.warnings).toEqual([expect.stringMatching(/^left-out: .*only "a" with "c" is read/)]);
+  expect(usual).toMatchObject({ timelineName: 'a + c', unreadClips: ['b'] });
   expect(ends(await read(file, { take: 'b' }))).toEqual([2, 0]);
 });

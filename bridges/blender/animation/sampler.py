@@ -2,15 +2,15 @@
 
 from typing import Any, Dict, List, Set
 
-from ..common import SceneWriter
-from .arrays import by_columns
-from .cameras import vertical_fov
-from .changes import Changes
-from .host import bpy
-from .instances import Census, each_instance
-from .node import InstanceKey, Node
-from .shape_keys import Peak, ShapeKeyWatch
-from .skin import armature_modifiers
+from ...common import SceneWriter
+from ..arrays import by_columns
+from ..cameras import vertical_fov
+from ..changes import Changes
+from ..host import bpy
+from ..instances import Census, each_instance
+from ..node import InstanceKey, Node
+from ..shape_keys import Peak, ShapeKeyWatch
+from ..skin import armature_modifiers
 from .timeline import SIMULATIONS, Timeline
 
 _CENSUSES = 6

@@ -1,0 +1,1 @@
+"""Frames, actions and whatever else changes with time."""
