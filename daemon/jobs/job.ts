@@ -1,6 +1,7 @@
 // What passes between a pool and its workers.
-import { asGeopodError, type ErrorCode, GeopodError, messageOf } from '../report/errors.ts';
+import { asGeopodError, type ErrorCode, GeopodError, isOutOfMemory, outOfMemory } from '../report/errors.ts';
 import type { Report, Warning } from '../report/report.ts';
+import { memoryCap } from './memory-cap.ts';
 
 export interface Job {
   report: Report;
@@ -39,22 +40,27 @@ export type JobEvent =
 
 /** How Node ends on Windows when its heap is full. */
 const ABORT_STATUS = 134;
+const ASKED_TO_END = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL', 'SIGXCPU'];
 
 export const cancelledError = (): GeopodError => new GeopodError('cancelled', 'The export was cancelled.');
 export const stoppedError = (): GeopodError =>
   new GeopodError('daemon', 'The geopod daemon was stopped. Export again.');
 
-const outOfMemory = (advice: string): GeopodError =>
-  new GeopodError('limit', `The conversion ran out of memory. Export less at a time, or ${advice}.`);
+function capError(): GeopodError | undefined {
+  const cap = memoryCap();
+  return cap === undefined ? undefined : outOfMemory(`raise the cap of ${cap}`);
+}
 
-/** As `asGeopodError`, but running out of memory is no fault of ours. */
+/** As `asGeopodError`, but it says why memory ran out. */
 export function jobError(error: unknown): GeopodError {
-  const isAllocation = error instanceof RangeError && /allocat|out of memory/i.test(messageOf(error));
-  return isAllocation ? outOfMemory('close other programs') : asGeopodError(error);
+  return isOutOfMemory(error) ? (capError() ?? outOfMemory('close other programs')) : asGeopodError(error);
 }
 
 /** Why a worker ended unasked. */
 export function deathError(status: number | null, signal: NodeJS.Signals | null): GeopodError {
+  // Under a cap, Node dies in whatever way the code that asked for memory happens to fail.
+  const capped = signal && ASKED_TO_END.includes(signal) ? undefined : capError();
+  if (capped) return capped;
   if (signal === 'SIGABRT' || status === ABORT_STATUS) return outOfMemory('raise GEOPOD_WORKER_MIB');
   const ending = signal ? `was ended by ${signal}` : `stopped by itself, with status ${status}`;
   return new GeopodError('internal', `The conversion ${ending}. If it ran out of memory, convert less at a time.`);

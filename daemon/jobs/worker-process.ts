@@ -8,6 +8,7 @@ import { sweepAfterDeath } from '../files/temporary-files.ts';
 import { GeopodError } from '../report/errors.ts';
 import type { Warning } from '../report/report.ts';
 import { cancelledError, deathError, type JobEvent, type JobRequest, jobError, type PoolMessage } from './job.ts';
+import { flagsUnderCap, memoryCap } from './memory-cap.ts';
 
 export interface JobSettings {
   signal?: AbortSignal;
@@ -41,9 +42,13 @@ export class WorkerProcess {
   constructor(script: string) {
     const heapMib = Number(process.env.GEOPOD_WORKER_MIB);
     const execArgv = [...process.execArgv, ...(heapMib > 0 ? [`--max-old-space-size=${Math.ceil(heapMib)}`] : [])];
+    const isCapped = memoryCap() !== undefined;
+    if (isCapped) execArgv.push(...flagsUnderCap());
+    // Node's last words, a native stack trace, would only bury the message that names the cap.
+    const log = isCapped ? 'ignore' : 2;
     // Commands share this hidden console.
     const hidden = { windowsHide: true };
-    const child = fork(script, { ...hidden, execArgv, serialization: 'advanced', stdio: ['pipe', 2, 2, 'ipc'] });
+    const child = fork(script, { ...hidden, execArgv, serialization: 'advanced', stdio: ['pipe', log, log, 'ipc'] });
     this.#child = child;
     child.on('message', (event: JobEvent) => this.#handle(event));
     // A broken pipe means that the process has died, and its exit says how.

@@ -29,8 +29,20 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Anything that is not already a `GeopodError` is a fault of ours. */
+const NO_MEMORY =
+  /allocation failed|(cannot|failed to|unable to) allocate|out of memory|not enough memory|insufficient memory|unable to grow|\b(OOM|ENOMEM)\b/i;
+
+/** Node, V8, zlib and WebAssembly each have their own words for it. Ours may quote a name that holds them. */
+export function isOutOfMemory(error: unknown): boolean {
+  return !(error instanceof GeopodError) && NO_MEMORY.test(messageOf(error));
+}
+
+export const outOfMemory = (advice: string): GeopodError =>
+  new GeopodError('limit', `The conversion ran out of memory. Export less at a time, or ${advice}.`);
+
+/** Anything else that is not already a `GeopodError` is a fault of ours. */
 export function asGeopodError(error: unknown): GeopodError {
   if (error instanceof GeopodError) return error;
+  if (isOutOfMemory(error)) return outOfMemory('give it more');
   return new GeopodError('internal', `Internal error: ${messageOf(error)}. Please report this, with the input.`);
 }

@@ -19,8 +19,10 @@ export const LIMITS = {
   deformedVertices: 100_000_000,
   /** In the whole scene, counting a shared mesh once. */
   triangles: 50_000_000,
-  /** Of one face with its holes. Cutting up one that crosses itself takes quadratic time. */
+  /** Of one face with its holes. */
   faceCorners: 100_000,
+  /** Of one that crosses itself, which takes quadratic time to cut up. */
+  crossedFaceCorners: 10_000,
 } as const;
 
 /** Call before allocating or looping. `what` reads as "`what` is 12": `rig.fbx: the number of frames`. */

@@ -4,6 +4,7 @@ import { filesBehind, type OptionSources, optionInputs } from '../../export/reso
 import { isSameFile } from '../../files/file-identity.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import { guardWrites } from '../../files/write-guard.ts';
+import { memoryCap } from '../../jobs/memory-cap.ts';
 import type { Options } from '../../options/options.ts';
 import type { Report } from '../../report/report.ts';
 import { asUsage, FAILED } from '../exit-status.ts';
@@ -71,7 +72,8 @@ export async function convertWith(run: Run, report: Report): Promise<Outcome[]> 
     if (refusal) onOutcome(failure({ input, output }, refusal));
     else if (output) jobs.push({ input, output, options, take: flags.take, inputs: optionInputs(sources, output) });
   }
-  if (jobs.length === 1) onOutcome(await runJob(jobs[0]));
+  // A process that reaches a cap on its memory may die without a word, so a worker takes that risk.
+  if (jobs.length === 1 && memoryCap() === undefined) onOutcome(await runJob(jobs[0]));
   else await (await import('./run-batch.ts')).runBatch(jobs, flags.jobs ?? availableParallelism(), onOutcome);
   display.finish();
   return planned.flatMap(({ input }) => outcomes.get(input) ?? []);

@@ -1,7 +1,8 @@
 import { type ConvertSettings, convertFile } from '../../export/convert-file.ts';
+import { jobError } from '../../jobs/job.ts';
 import type { Options } from '../../options/options.ts';
 import type { Summary } from '../../pod/summary.ts';
-import { asGeopodError, type ErrorCode } from '../../report/errors.ts';
+import { type ErrorCode, isOutOfMemory } from '../../report/errors.ts';
 import { Report, type Warning } from '../../report/report.ts';
 
 export interface Job {
@@ -47,6 +48,11 @@ export function failure(
   };
 }
 
+function inputError(input: string, error: unknown): NonNullable<Outcome['error']> {
+  const { code, message } = jobError(error);
+  return { code, message: isOutOfMemory(error) ? `${input}: ${message}` : message };
+}
+
 /** Never throws: one bad file must not stop the others. */
 export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn']): Promise<Outcome> {
   const { input, ...settings } = job;
@@ -68,6 +74,6 @@ export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn'])
       warnings: report.warnings,
     };
   } catch (error) {
-    return failure(job, asGeopodError(error), report.warnings);
+    return failure(job, inputError(input, error), report.warnings);
   }
 }

@@ -1,8 +1,19 @@
 import earcut from 'earcut';
+import { checkLimit } from '../../../report/limits.ts';
 import { closeGaps } from './close-gaps.ts';
+import { cutLargeFace } from './cut-large-face.ts';
+
+/** Earcut makes the better triangles, but in time that grows with the square of the corners. */
+const MOST_EARCUT_CORNERS = 2000;
 
 /** Triangulates the outline that starts at corner `first`, and the holes that follow it. Gives corners. */
-export function clipEars(positions: Float32Array, corners: Uint32Array, first: number, sizes: Uint32Array): number[] {
+export function clipEars(
+  positions: Float32Array,
+  corners: Uint32Array,
+  first: number,
+  sizes: Uint32Array,
+  name: string,
+): number[] {
   const cornerOf: number[] = [];
   const ends: number[] = [];
   let next = first;
@@ -18,9 +29,17 @@ export function clipEars(positions: Float32Array, corners: Uint32Array, first: n
   const wanted = 3 * (cornerOf.length + 2 * ends.length - 4);
   // What winds round more than once would take earcut cubic time. Left uncovered, it becomes a fan.
   const canClip = flat.every(Number.isFinite) && area <= 1.001 * extent(flat, 0) * extent(flat, 1);
-  let points = canClip ? earcut(flat, ends.slice(0, -1)) : [];
+  let points = canClip ? cut(flat, ends, name) : [];
   if (points.length < wanted) points = closeGaps(points, flat, ends);
   return Array.from({ length: wanted }, (_, at) => cornerOf[points[at] ?? 0]);
+}
+
+function cut(flat: number[], ringEnds: number[], name: string): number[] {
+  const count = flat.length / 2;
+  const swept = count > MOST_EARCUT_CORNERS ? cutLargeFace(flat, ringEnds) : undefined;
+  if (swept) return swept;
+  checkLimit('crossedFaceCorners', count, `${name}: the number of corners of a face that crosses itself`);
+  return earcut(flat, ringEnds.slice(0, -1));
 }
 
 /** Drops the axis along which the outline faces most, so that it runs counter-clockwise. Newell's method finds it. */

@@ -29,7 +29,7 @@ export function triangulate(faces: Faces & { name: string }): Pick<Mesh, 'triang
       for (let corner = first; corner < end; corner++) triangles[at++] = corner;
     } else if (size >= 3) {
       checkLimit('faceCorners', end - first, `${faces.name}: the number of corners of one face`);
-      for (const corner of clipEars(positions, corners, first, faceSizes.subarray(outline, face))) {
+      for (const corner of clipEars(positions, corners, first, faceSizes.subarray(outline, face), faces.name)) {
         triangles[at++] = corner;
       }
     }
