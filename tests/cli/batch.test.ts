@@ -4,7 +4,7 @@ import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { testNeeding } from '../support/needs.ts';
-import { GEOPOD, run } from '../support/run.ts';
+import { GEOPOD, KILLED, run } from '../support/run.ts';
 import { blocksOf, paint, project, quad } from './project.ts';
 
 const MODELS = {
@@ -70,11 +70,15 @@ test('an output that cannot be written fails only its file', () => {
   expect(files.map(({ error }) => error?.code)).toEqual([undefined, 'write-failed', 'write-failed']);
 });
 
-test('expands wildcards itself, and is not led round by a link', () => {
-  const { geopod, list, cwd } = project(MODELS);
-  symlinkSync('..', join(cwd, 'models/props/up'), 'dir');
+test('expands wildcards itself', () => {
+  const { geopod, list } = project(MODELS);
   geopod('convert', 'models/*.obj', '--out-dir', 'top');
   expect(list('top')).toEqual(['a.pod', 'b.pod']);
+});
+
+testNeeding('symlinks')('is not led round by a link', () => {
+  const { geopod, cwd } = project(MODELS);
+  symlinkSync('..', join(cwd, 'models/props/up'), 'dir');
   expect(geopod('convert', 'models', '--out-dir', 'all').stdout).toContain('3 of 3');
 });
 
@@ -94,7 +98,7 @@ test('a worker that dies fails only its file', () => {
   const { geopod } = project({ ...MODELS, 'after.cjs': killWorker });
   const { files } = JSON.parse(geopod('convert', 'models', '--jobs', '1', '--json', ...AFTER_EACH_FILE).stdout);
   expect(files.map(({ ok }) => ok)).toEqual([true, false, true]);
-  expect(files[1].error.message).toMatch(/b.OBJ: The conversion was ended by SIGKILL/);
+  expect(files[1].error.message).toContain(`b.OBJ: The conversion ${KILLED}`);
 });
 
 test('a worker that runs out of memory fails only its file', () => {
@@ -107,7 +111,7 @@ test('a worker that runs out of memory fails only its file', () => {
   expect(list('out')).toEqual(OUTPUTS);
 });
 
-testNeeding('sh')('stopping a batch stops its workers', async () => {
+testNeeding('posix')('stopping a batch stops its workers', async () => {
   const waitForWorker = `const [fs, worker] = [require('fs'), process.ppid];
     fs.writeFileSync('worker.tmp', String(worker));
     fs.renameSync('worker.tmp', 'worker.pid');

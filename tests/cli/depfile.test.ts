@@ -66,6 +66,6 @@ testNeeding('make')('Make takes no name for a command', () => {
   expect(shell('make -s && test ! -e ran')).toMatchObject({ status: 0, stderr: '', stdout: `${names.join(' ')}\n` });
 });
 
-test('a line break cannot end a rule', () => {
+testNeeding('posix')('a line break cannot end a rule', () => {
   expect(ruleFor(['a\n\ttouch ran', 'b\\'])).toBe('out: a??touch\\ ran \\\n  b?\n');
 });

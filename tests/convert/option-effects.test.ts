@@ -1,5 +1,6 @@
 // One case for each row of the options table. The first test fails when a row has none.
-import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { planFor } from '../../daemon/export/plan.ts';
@@ -11,6 +12,7 @@ import { worldMatrices } from '../../daemon/pod/pose.ts';
 import { cacheMissRatio, triangleIndices } from '../../daemon/pod/triangles.ts';
 import { writePod } from '../../daemon/pod/write-pod.ts';
 import { elements, exported, near } from '../support/export.ts';
+import { writeProgram } from '../support/programs.ts';
 import { scratch } from '../support/run.ts';
 import { gridMesh, nodeOf, probeOf, sceneOf, track } from '../support/scenes.ts';
 import { bodyWith, changes, gridScene, named, ofBody, podWith, richScene, sceneWith } from './effect-support.ts';
@@ -52,13 +54,11 @@ async function runsCommand() {
 }
 
 async function opensViewer() {
-  const viewer = join(scratch(), 'viewer');
-  writeFileSync(viewer, '#!/bin/sh\n: > "$1.seen"\n');
-  chmodSync(viewer, 0o755);
+  const viewer = writeProgram(join(scratch(), 'viewer'), "fs.writeFileSync(args[0] + '.seen', '')");
   const { path } = await exported(richScene(), { bDisplayInShaman: true, sPathToShaman: viewer });
   await expect.poll(() => existsSync(`${path}.seen`), { timeout: 60_000 }).toBe(true);
   const missing = await exported(richScene(), { bDisplayInShaman: true, sPathToShaman: `${viewer}-gone` });
-  expect(missing.warning('viewer')).toContain('viewer-gone');
+  expect(missing.warning('viewer')).toContain(`${viewer}-gone`);
 }
 
 function asksForScript() {

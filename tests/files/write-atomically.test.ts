@@ -37,7 +37,7 @@ test('creates missing folders', () => {
   expect(text(path)).toBe('new');
 });
 
-test('replaces the file rather than rewriting it, and keeps its permissions', () => {
+testNeeding('posix')('replaces the file rather than rewriting it, and keeps its permissions', () => {
   const { folder, path } = existing(0o660);
   const reader = fs.openSync(path);
   writeAtomically(path, 'new');
@@ -50,7 +50,7 @@ test('replaces the file rather than rewriting it, and keeps its permissions', ()
   fs.closeSync(reader);
 });
 
-test('a private file and its new folder are the user’s alone, whatever was there', () => {
+testNeeding('posix')('a private file and its new folder are the user’s alone, whatever was there', () => {
   const { folder, path } = existing(0o666);
   writeAtomically(path, 'secret', { private: true });
   writeAtomically(join(folder, 'state', 'file'), 'secret', { private: true });
@@ -76,7 +76,7 @@ testNeeding('mkfifo')('refuses what is not an ordinary file', () => {
   expect(fs.statSync(path).isFIFO()).toBe(true);
 });
 
-test('writes through a link, also one that leads nowhere yet, unless told to replace it', () => {
+testNeeding('symlinks')('writes through a link, also one that leads nowhere yet, unless told to replace it', () => {
   const { folder, path } = existing();
   const links = scratch();
   const [link, dangling, loop] = ['link', 'dangling', 'loop'].map((name) => join(links, name));

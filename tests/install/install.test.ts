@@ -11,7 +11,7 @@ const home = scratch();
 // No test may find the user's own hosts.
 const ownEnv = { PATH: '', GEOPOD_HOME: process.env.GEOPOD_HOME, HOME: home, USERPROFILE: home, APPDATA: home };
 const command = (args, env = {}) => geopod(args, { env: { ...ownEnv, ...env } });
-const onLinux = test.runIf(process.platform === 'linux');
+const onLinux = testNeeding('linux');
 
 function installed() {
   const folder = scratch();

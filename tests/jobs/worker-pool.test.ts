@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { WorkerPool } from '../../daemon/jobs/worker-pool.ts';
-import { scratch } from '../support/run.ts';
+import { KILLED, scratch } from '../support/run.ts';
 
 const WORKER = `
 import { serveJobs } from '../../daemon/jobs/serve-jobs.ts';
@@ -74,7 +74,7 @@ test('a job that heeds a cancel keeps its process, and one that does not loses i
 test.each([
   ['crash', 'out of the blue'],
   ['exit', 'stopped by itself'],
-  ['killed', 'SIGKILL'],
+  ['killed', KILLED],
   ['allocate', 'ran out of memory'],
 ])('a job that ends in %s fails alone', async (kind, message) => {
   const pool = newPool(1);

@@ -90,14 +90,19 @@ bpy.ops.export_scene.fbx(filepath=folder + "/cube.fbx")`,
     );
     succeed(join(ROOT, 'node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'typed.ts'], project);
   };
-  testNeeding('blender', 'git', 'npm')(
+  testNeeding(
+    'blender',
+    'git',
+    'npm',
+    'sh',
+  )(
     `installed from ${name}, it exports from Blender, converts, serves the page and is a typed library`,
     works,
     2 * TEN_MINUTES,
   );
 }
 
-testNeeding('git', 'npm')(
+testNeeding('git', 'npm', 'sh')(
   "the README's first steps give a working command",
   () => {
     const folder = freshRepository();

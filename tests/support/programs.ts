@@ -1,7 +1,8 @@
 // Stand-ins for the user's tools, which run on every system.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { WINDOWS } from './run.ts';
+import { pathToFileURL } from 'node:url';
+import { GEOPOD, WINDOWS } from './run.ts';
 
 /**
  * Makes a program at `path` that runs the CommonJS `source`, which sees `fs` and its arguments as `args`.
@@ -14,3 +15,6 @@ export function writeProgram(path, source) {
   else writeFileSync(path, `#!/bin/sh\nexec '${process.execPath}' "$0.cjs" "$@"\n`, { mode: 0o755 });
   return WINDOWS ? `${path}.cmd` : path;
 }
+
+/** The last statement of a program that then becomes geopod, as a studio's wrapper would. */
+export const BECOME_GEOPOD = `import(${JSON.stringify(pathToFileURL(GEOPOD))});`;

@@ -6,6 +6,8 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 export const SHARED = resolve(ROOT, '../shared');
 export const GEOPOD = join(ROOT, 'dist/geopod.js');
 export const WINDOWS = process.platform === 'win32';
+/** How the end of a killed worker is told. Windows has no signals. */
+export const KILLED = WINDOWS ? 'stopped by itself, with status 1' : 'was ended by SIGKILL';
 
 /** With `/` between its parts, as text that holds paths is compared on every system. */
 export const slashed = (text) => (WINDOWS ? text.replaceAll('\\', '/') : text);

@@ -69,7 +69,7 @@ test('an export to a path runs the post-export command, and the command line sho
   await button(page, 'Copy').click();
   await button(page, 'Copied').waitFor();
   const command = await page.evaluate(() => navigator.clipboard.readText());
-  expect(run('sh', ['-c', `geopod() { "${process.execPath}" "${GEOPOD}" "$@"; }; ${command}`]).status).toBe(0);
+  expect(run(command.replace('geopod', `"${process.execPath}" "${GEOPOD}"`), [], { shell: true }).status).toBe(0);
   expect(written.equals(readFileSync(`${output}.copy`))).toBe(true);
 
   await option(page, 'Save to').fill(join(model, 'sign.pod'));

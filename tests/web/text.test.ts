@@ -2,11 +2,12 @@ import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { commandLine } from '../../daemon/web/export/command-line.ts';
 import { describeUserData } from '../../daemon/web/report/user-data.ts';
+import { testNeeding } from '../support/needs.ts';
 import { run } from '../support/run.ts';
 
 const hex = (data) => Buffer.from(data.buffer ?? data).toString('hex');
 
-test('a shell gets each name in the command line as one argument, and runs none of it', () => {
+testNeeding('sh')('a shell gets each name in the command line as one argument, and runs none of it', () => {
   const [input, output, take] = ['-a b.fbx', `$(echo x) "é" 'y' \\;*.pod`, '`id` & run'];
   const line = commandLine({ input, output, take, options: DEFAULT_OPTIONS }, false);
   const { stdout } = run('sh', ['-c', `geopod() { printf '%s\\n' "$@"; }; ${line}`]);

@@ -6,7 +6,7 @@ import { sendScene } from '../../../daemon/server/client.ts';
 import { expectUntouched, host, nodeNames, oldOutput, triangleScene } from '../../server/support.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { describePod } from '../../support/podcheck.ts';
-import { scratch } from '../../support/run.ts';
+import { scratch, slashed } from '../../support/run.ts';
 
 const test = testNeeding('python3');
 
@@ -79,7 +79,12 @@ def read(writer):
     writer.node({"name": "wall", "world": IDENTITY, "mesh": mesh, "materials": [material]})
 show(attempt("a/b/scene.pod", read))`;
   const { output } = host(source, [], { cwd });
-  expect(readdirSync(cwd, { recursive: true }).sort()).toEqual(['a', 'a/b', 'a/b/bricks.png', 'a/b/scene.pod']);
+  expect(readdirSync(cwd, { recursive: true }).map(slashed).sort()).toEqual([
+    'a',
+    'a/b',
+    'a/b/bricks.png',
+    'a/b/scene.pod',
+  ]);
   expect(readFileSync(join(cwd, 'a/b/bricks.png'))).toHaveLength(400_000);
   expect(readPod(readFileSync(output), output).textures).toEqual(['bricks.png']);
 });
@@ -124,7 +129,7 @@ show([
   expect(host(source, [output, readOnly]).map(({ code, message }) => [code, message])).toEqual([
     ['missing-file', `Cannot read the options file ${output}.txt: it does not exist.`],
     ['write-failed', `Cannot write ${readOnly}: it is read-only.`],
-    ['write-failed', `Cannot write ${output}/inside.pod: part of its path is not a folder.`],
+    ['write-failed', `Cannot write ${join(output, 'inside.pod')}: part of its path is not a folder.`],
     ['write-failed', 'No output file was named.'],
     ['empty-selection', 'Nothing is selected. Select what to export, or export the whole scene.'],
     ['callback-failed', 'DefineNodeUserData(grid) failed.'],

@@ -6,7 +6,8 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import WebSocket from 'ws';
-import { geopod, ROOT, scratch } from '../../support/run.ts';
+import { testNeeding } from '../../support/needs.ts';
+import { geopod, ROOT, scratch, WINDOWS } from '../../support/run.ts';
 
 let address = null;
 let token = '';
@@ -99,14 +100,14 @@ test("a dropped file cannot leave its folder, which is the user's alone", async 
   const dropped = join(process.env.GEOPOD_HOME, 'dropped');
   const { body: copy } = await upload('1/art/a.obj');
   expect([copy.startsWith(dropped), readFileSync(copy, 'utf8')]).toEqual([true, 'v']);
-  expect(statSync(dropped).mode & 0o077).toBe(0);
+  if (!WINDOWS) expect(statSync(dropped).mode & 0o077).toBe(0);
   geopod(['stop']);
   expect(readdirSync(dropped)).toEqual([]);
   socket.close();
   startDaemon();
 });
 
-test('the browser is given an address without the token, which works once', async () => {
+testNeeding('sh')('the browser is given an address without the token, which works once', async () => {
   const folder = scratch();
   for (const opener of ['xdg-open', 'open']) {
     writeFileSync(join(folder, opener), `#!/bin/sh\necho "$1" > "${folder}/address"\n`);

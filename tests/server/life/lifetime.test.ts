@@ -1,16 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
+import { copyPackage } from '../../../daemon/install/bundle/copy-package.ts';
 import { ensureDaemon } from '../../../daemon/server/client.ts';
 import { readState } from '../../../daemon/server/life/state-file.ts';
 import { VERSION } from '../../../daemon/utils/version.ts';
 import { testNeeding } from '../../support/needs.ts';
+import { BECOME_GEOPOD, writeProgram } from '../../support/programs.ts';
 import { GEOPOD, geopod, ROOT, scratch } from '../../support/run.ts';
 import { host, oldOutput, packr, rawClient, startDaemon, startHost, statePath, stopDaemon, until } from '../support.ts';
 
@@ -22,7 +24,9 @@ beforeEach(stopDaemon);
 function isRunning(pid) {
   try {
     // An orphan that has exited stays a zombie where the first process collects none, as in a container.
-    return existsSync('/proc/self') ? !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')) : process.kill(pid, 0);
+    return process.platform === 'linux'
+      ? !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
+      : process.kill(pid, 0);
   } catch {
     return false;
   }
@@ -108,13 +112,12 @@ testWithPython('a program that speaks the protocol but lacks the proof is told n
 });
 
 testWithPython('eight hosts start it at once, and one daemon stays', async () => {
-  const [pids, wrapper] = ['pids', 'wrapper'].map((name) => join(scratch(), name));
-  writeFileSync(wrapper, `#!/bin/sh\necho $$ >> '${pids}'\nexec '${process.execPath}' '${GEOPOD}' "$@"\n`, {
-    mode: 0o755,
-  });
+  const pids = scratch();
+  const note = `fs.writeFileSync(${JSON.stringify(pids)} + '/' + process.pid, '');`;
+  const wrapper = writeProgram(join(scratch(), 'wrapper'), note + BECOME_GEOPOD);
   const start = () => startHost(EXPORT, [oldOutput()], { env: { GEOPOD_COMMAND: wrapper } });
   for (const result of await Promise.all(Array.from({ length: 8 }, start))) expect(result).toHaveProperty('summary');
-  const running = () => readFileSync(pids, 'utf8').trim().split('\n').map(Number).filter(isRunning);
+  const running = () => readdirSync(pids).map(Number).filter(isRunning);
   await until(() => running().length <= 1);
   expect(running()).toEqual([readState().pid]);
 });
@@ -145,8 +148,7 @@ test('an older daemon gives way and stops, and a newer one stays', async () => {
 
 testWithPython('a daemon whose package is upgraded under it is replaced at the next export', async () => {
   const installed = scratch();
-  for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), join(installed, name), { recursive: true });
-  symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'));
+  copyPackage(ROOT, installed);
   const { exited, state } = await startDaemon({ command: [process.execPath, join(installed, 'dist/geopod.js')] });
   await rawClient(state).then((client) => client.socket.close());
   appendFileSync(join(installed, 'dist/geopod.js'), '\n');

@@ -5,7 +5,7 @@ import { testNeeding } from '../../support/needs.ts';
 import { run } from '../../support/run.ts';
 import { host, neighbours, nodeNames, oldOutput, startDaemon, triangleScene } from '../support.ts';
 
-const test = testNeeding('python3', 'ps');
+const test = testNeeding('python3');
 const residentMib = (pid) => Number(run('ps', ['-o', 'rss=', '-p', String(pid)]).stdout) / 1024;
 
 test('16 exports at once each get their own scene, and one that fails takes no other down', async () => {
@@ -31,7 +31,7 @@ test('exports to one path all succeed, and a reader only ever sees a whole file'
   expect(neighbours(output)).toEqual([]);
 });
 
-test('1,000 exports in a row leave the daemon’s memory level', async () => {
+testNeeding('python3', 'ps')('1,000 exports in a row leave the daemon’s memory level', async () => {
   const { state } = await startDaemon();
   // Each sends 300 KB, so a daemon that kept the scenes would grow by 270 MB.
   const source = `

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sceneMessages } from '../../../daemon/server/wire/encode-scene.ts';
+import { testNeeding } from '../../support/needs.ts';
 import { geopod, scratch } from '../../support/run.ts';
 import {
   expectUntouched,
@@ -53,19 +54,22 @@ test('no web page can open the bridges’ socket', async () => {
   }
 });
 
-test('the state file and a new state folder are the user’s alone, and the secrets are new each time', async () => {
+test('the secrets are new each time', async () => {
   const before = await runningState();
   const { state } = await startDaemon();
-  expect(statSync(statePath()).mode & 0o777).toBe(0o600);
   expect(new Set([before.token, before.proof, state.token, state.proof]).size).toBe(4);
   expect(Object.keys(state)).toEqual(['pid', 'port', 'token', 'proof', 'protocol', 'version']);
+});
+
+testNeeding('posix')('the state file and a new state folder are the user’s alone', async () => {
+  await runningState();
+  expect(statSync(statePath()).mode & 0o777).toBe(0o600);
   const GEOPOD_HOME = join(scratch(), 'new');
   geopod(['serve'], { env: { ...process.env, GEOPOD_HOME, GEOPOD_IDLE_SECONDS: '0.1' } });
   expect(statSync(GEOPOD_HOME).mode & 0o777).toBe(0o700);
 });
 
-test('it listens on loopback only', async (context) => {
-  if (process.platform !== 'linux') context.skip('needs /proc');
+testNeeding('linux')('it listens on loopback only', async () => {
   const port = (await runningState()).port.toString(16).toUpperCase().padStart(4, '0');
   const listeners = readFileSync('/proc/net/tcp', 'utf8').match(new RegExp(`\\w+(?=:${port} 0+:0000 0A)`, 'g'));
   expect(listeners).toEqual(['0100007F']);

@@ -56,11 +56,12 @@ for (const [stage, condition] of [
     const output = oldOutput('stuck.pod');
     // Embedded in a host, Python may leave SIGPIPE fatal.
     const source = `
-signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+if hasattr(signal, "SIGPIPE"):
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
 alive = [${state.pid}]
 def on_progress(fraction, stage):
     if ${condition} and alive:
-        os.kill(alive.pop(), signal.SIGKILL)
+        os.kill(alive.pop(), 9)
 def read(writer):
     grid(100)(writer)
     writer.progress(0.5, "Half way")
@@ -88,11 +89,11 @@ test('daemon and host both die while writing, and the next export removes the te
   expectNextExportToWork(output);
 });
 
-for (const [how, stop] of [
+for (const [how, stop, ...needs] of [
   ['`geopod stop`', () => geopod(['stop'])],
-  ['SIGTERM', (child) => child.kill('SIGTERM')],
+  ['SIGTERM', (child) => child.kill('SIGTERM'), 'posix'],
 ]) {
-  test(`the daemon is stopped by ${how} while writing`, async () => {
+  testNeeding(...needs)(`the daemon is stopped by ${how} while writing`, async () => {
     const { child, exited, output, ending } = await stuckExport(sendWithoutWaiting);
     stop(child);
     expect(await (await ending).outcome()).toMatchObject({
@@ -104,7 +105,7 @@ for (const [how, stop] of [
   });
 }
 
-test('the daemon hangs', async () => {
+testNeeding('python3', 'posix')('the daemon hangs', async () => {
   const { state } = await startDaemon();
   const output = oldOutput();
   const source = `
