@@ -18,10 +18,12 @@ import type { Report } from '../report/report.ts';
 import { checkScene } from '../scene/check-scene.ts';
 import type { Scene } from '../scene/scene.ts';
 import { joinBytes } from '../utils/join-arrays.ts';
+import { bakeScene } from './baking/bake-scene.ts';
+import type { BakedMesh } from './baking/baked-mesh.ts';
 import { checkProbes, type Verification } from './probes/check-probes.ts';
 import { warnAboutEngine } from './warn-about-engine.ts';
 
-export type ExportSummary = Summary & Verification;
+export type ExportSummary = Summary & Verification & { baked?: BakedMesh[] };
 
 export interface BuildSettings {
   options: Options;
@@ -49,9 +51,15 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
   const options = optionsForPod(source, settings.options);
   onProgress?.(0, 'Checking the scene');
   const suited = suitScene(arrangeClips(checkScene(source, report), options, report), options, report);
-  const scene = prepareMaterials(suited, options, report);
+  const { scene, baked } = await bakeScene(
+    prepareMaterials(suited, options, report),
+    options,
+    report,
+    (fraction, stage) => onProgress?.(0.05 + 0.65 * fraction, stage),
+  );
+  const start = baked.length > 0 ? 0.7 : 0.1;
   const converted = await convertScene(scene, options, report, (fraction) =>
-    onProgress?.(0.1 + 0.7 * fraction, 'Converting'),
+    onProgress?.(start + (0.8 - start) * fraction, 'Converting'),
   );
   const dependencies = options.bMerge ? merge(converted.model, settings) : [];
   applyTextureExtension(converted.model, options, report);
@@ -59,10 +67,22 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
   const pieces = writePod(converted.model);
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
 
+  let bakedMeshes: BakedMesh[] = [];
+  if (baked.length > 0) {
+    const { reportBaking } = await import('./baking/report-baking.ts');
+    const tick = (fraction: number) => onProgress?.(0.8 + 0.05 * fraction, 'Measuring the baked meshes');
+    bakedMeshes = reportBaking(
+      baked,
+      { written: readBack(joinBytes(pieces)), scene, converted, onProgress: tick },
+      options,
+      report,
+    );
+  }
   let verification: Verification = { probes: 0, largestProbeDistance: 0 };
   if (options.bVerify && scene.probes?.length) {
     onProgress?.(0.85, 'Verifying');
-    verification = checkProbes(readBack(joinBytes(pieces)), scene, converted, options, report);
+    const fitErrors = new Map(baked.map(({ node }, index) => [node, bakedMeshes[index].largestError]));
+    verification = checkProbes(readBack(joinBytes(pieces)), scene, converted, options, report, fitErrors);
   }
   return {
     model: converted.model,
@@ -70,7 +90,7 @@ export async function buildPod(source: Scene, settings: BuildSettings): Promise<
     get bytes() {
       return joinBytes(pieces);
     },
-    summary: { ...summarise(converted.model, size), ...verification },
+    summary: { ...summarise(converted.model, size), ...verification, ...(baked.length > 0 && { baked: bakedMeshes }) },
     dependencies,
   };
 }

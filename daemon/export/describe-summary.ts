@@ -1,8 +1,9 @@
 import type { Summary } from '../pod/summary.ts';
 import { counted } from '../report/report.ts';
+import { type BakedMesh, describeBaking } from './baking/baked-mesh.ts';
 
 /** `3 nodes, 1 mesh, 12 triangles, 2,048 bytes`, leaving out what there is none of. */
-export function describeSummary(summary: Summary): string {
+export function describeSummary(summary: Summary & { baked?: BakedMesh[] }): string {
   const parts = [
     counted(summary.nodes, 'node'),
     counted(summary.meshes, 'mesh', 'meshes'),
@@ -13,5 +14,6 @@ export function describeSummary(summary: Summary): string {
     counted(summary.frames, 'frame'),
     counted(summary.bytes, 'byte'),
   ];
-  return parts.filter((part) => !part.startsWith('0 ')).join(', ');
+  const contents = parts.filter((part) => !part.startsWith('0 ')).join(', ');
+  return summary.baked ? `${contents}; ${describeBaking(summary.baked)}` : contents;
 }

@@ -30,6 +30,7 @@ export const WARNING_CODES = [
   'merge',
   'viewer',
   'probe-mismatch',
+  'bake-error',
 ] as const;
 export type WarningCode = (typeof WARNING_CODES)[number];
 

@@ -31,6 +31,8 @@ export function checkProbes(
   converted: ConvertedScene,
   options: Options,
   report: Report,
+  /** For each baked node, the error that has been measured and reported already. */
+  fitErrors: Map<number, number>,
 ): Verification {
   const result = { probes: 0, largestProbeDistance: 0 };
   if (roundingOfPlain('position', 3, options) === undefined) return result;
@@ -46,16 +48,21 @@ export function checkProbes(
     const { compared, largest, worst } = comparePositions(probed, places);
     result.probes += compared;
     result.largestProbeDistance = Math.max(result.largestProbeDistance, largest);
-    const isOff = worst.distance > 0 && worst.distance > TOLERANCE * sizeOf(scene, node);
+    const isOff = worst.distance > 0 && worst.distance - (fitErrors.get(node) ?? 0) > TOLERANCE * sizeOf(scene, node);
     const faults = isOff
       ? [
           `at frame ${worst.frame} the POD is up to ${formatDistance(worst.distance * scene.metresPerUnit)} from the scene. ${likelyCause(probes, options)}`,
         ]
-      : shadingFaults(probed, places, scene, node, options);
+      : shadingFaults(fitErrors.has(node) ? withoutNormals(probed) : probed, places, scene, node, options);
     for (const text of [...faults, ...triangleFaults(probed, scene, options)])
       report.warn('probe-mismatch', text, scene.nodes[node].name);
   }
   return result;
+}
+
+/** Fitted bones follow normals only roughly, which is no fault of the bridge's. */
+function withoutNormals(probed: ProbedNode): ProbedNode {
+  return { ...probed, probes: probed.probes.map((probe) => ({ ...probe, normals: undefined })) };
 }
 
 function likelyCause(probes: Probe[], options: Options): string {
