@@ -13,7 +13,7 @@ import type { PodModel } from '../pod/model.ts';
 import { readPod } from '../pod/read-pod.ts';
 import { type Summary, summarise } from '../pod/summary.ts';
 import { writePod } from '../pod/write-pod.ts';
-import { GeopodError, messageOf } from '../report/errors.ts';
+import { GeopodError, isOutOfMemory, messageOf } from '../report/errors.ts';
 import type { Report } from '../report/report.ts';
 import { checkScene } from '../scene/check-scene.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -110,6 +110,7 @@ function readBack(bytes: Uint8Array): PodModel {
   try {
     return readPod(bytes, 'The export');
   } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     throw new GeopodError('internal', `Internal error: ${messageOf(error)} Please report this, with the scene.`);
   }
 }

@@ -18,6 +18,8 @@ export interface ExportSettings extends BuildSettings {
   output: string;
   /** Files that were read for this export, or that its caller needs. None of them is replaced. */
   inputs?: readonly string[];
+  /** The outputs of the rest of a batch, where a name that derives from `output` could be one of them. */
+  otherOutputs?: readonly string[];
   /** The folder of the model file, from which the paths of its images count. */
   modelFolder?: string;
   /** From `temporaryPathFor`, when the caller may have to clean up after this process. */
@@ -57,6 +59,8 @@ export async function exportScene(scene: Scene, given: ExportSettings): Promise<
   const unnamedBytes = summary.bytes - bytesOfNames(outputs[0].model);
 
   const inputs = [...(settings.inputs ?? []), ...dependencies];
+  // Again when they are written, but a texture command may take long.
+  guardWrites([...(settings.otherOutputs ?? []).map((path) => ({ path })), ...outputs], inputs);
   const onWait = (): void => onProgress?.(WRITING, 'Writing');
   const onConverted = (share: number): void => onProgress?.(0.9 + (WRITING - 0.9) * share, 'Converting images');
   const converting = { ...settings, folder: dirname(output), onProgress: onConverted };

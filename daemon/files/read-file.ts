@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { GeopodError } from '../report/errors.ts';
+import { GeopodError, isOutOfMemory } from '../report/errors.ts';
 import { checkLimit } from '../report/limits.ts';
 import { causeOf } from './system-error.ts';
 
@@ -13,6 +13,7 @@ export function readFile(path: string, role: string): Uint8Array {
     return readFileSync(path);
   } catch (error) {
     if (error instanceof GeopodError) throw error;
+    if (isOutOfMemory(error)) throw error;
     throw new GeopodError('missing-file', `Cannot read ${role} ${path}: ${causeOf(error)}.`);
   }
 }

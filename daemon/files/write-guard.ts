@@ -1,7 +1,7 @@
 // The rule that every write passes: it replaces no input, and no file that the user cannot have meant.
 import { lstatSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { GeopodError } from '../report/errors.ts';
+import { GeopodError, isOutOfMemory } from '../report/errors.ts';
 import { followLinks, identityOf } from './file-identity.ts';
 import { causeOf, systemCode } from './system-error.ts';
 import { windowsPathFault } from './windows-paths.ts';
@@ -75,7 +75,7 @@ export function explained<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    if (error instanceof GeopodError) throw error;
+    if (error instanceof GeopodError || isOutOfMemory(error)) throw error;
     const cause = systemCode(error) === 'ENOENT' ? 'no file can be created in its folder' : causeOf(error);
     throw new GeopodError('write-failed', `Cannot write ${path}: ${cause}.`);
   }

@@ -68,9 +68,17 @@ export async function convertWith(run: Run, report: Report): Promise<Outcome[]> 
     if (!outcome.ok) process.exitCode = FAILED;
   };
   const jobs: Job[] = [];
-  for (const { input, output, refusal } of largestFirst(planned)) {
+  for (const { input, output, refusal, otherOutputs, otherInputs = [] } of largestFirst(planned)) {
     if (refusal) onOutcome(failure({ input, output }, refusal));
-    else if (output) jobs.push({ input, output, options, take: flags.take, inputs: optionInputs(sources, output) });
+    else if (output)
+      jobs.push({
+        input,
+        output,
+        options,
+        take: flags.take,
+        otherOutputs,
+        inputs: [...optionInputs(sources, output), ...otherInputs],
+      });
   }
   // A process that reaches a cap on its memory may die without a word, so a worker takes that risk.
   if (jobs.length === 1 && memoryCap() === undefined) onOutcome(await runJob(jobs[0]));

@@ -13,6 +13,9 @@ export interface PlannedJob {
   /** Undefined for a folder that gave no files. */
   output?: string;
   bytes: number;
+  /** The other jobs' outputs and inputs that are named as its clips would be. */
+  otherOutputs?: string[];
+  otherInputs?: string[];
   /** Why it will not be tried. */
   refusal?: { code: 'bad-input'; message: string };
 }
@@ -28,6 +31,7 @@ export function planJobs(args: string[], destination: Destination, extension: st
   });
   refuseClashes(jobs);
   refuseOutputsOverInputs(jobs);
+  noteNamesOfClips(jobs);
   return jobs;
 }
 
@@ -70,6 +74,19 @@ function refuseClashes(jobs: PlannedJob[]): void {
       refuse(first, job);
       refuse(job, first);
     } else claims.set(placeOf(job.output), job);
+  }
+}
+
+/** `hero.pod` may bring `hero@walk.pod`, which is also the usual output of a model `hero@walk.fbx`. */
+function noteNamesOfClips(jobs: PlannedJob[]): void {
+  const byStem = new Map(jobs.map((job) => [job.output && placeOf(job.output).replace(/\.\w+$/, ''), job]));
+  const ownersOf = (path: string): PlannedJob[] => {
+    const place = path.includes('@') ? placeOf(path) : '';
+    return [...place.matchAll(/@/g)].flatMap(({ index }) => byStem.get(place.slice(0, index)) ?? []);
+  };
+  for (const { input, output = '' } of jobs) {
+    for (const owner of ownersOf(output)) owner.otherOutputs = [...(owner.otherOutputs ?? []), output];
+    for (const owner of ownersOf(input)) owner.otherInputs = [...(owner.otherInputs ?? []), input];
   }
 }
 

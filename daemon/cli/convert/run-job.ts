@@ -12,6 +12,7 @@ export interface Job {
   take?: string;
   /** What the run needs besides the model's own files. */
   inputs: string[];
+  otherOutputs?: string[];
   temporaryPath?: string;
   commandCount?: number;
 }

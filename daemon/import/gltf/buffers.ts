@@ -1,4 +1,4 @@
-import { GeopodError, messageOf } from '../../report/errors.ts';
+import { GeopodError, isOutOfMemory, messageOf } from '../../report/errors.ts';
 import { formatCount } from '../../report/report.ts';
 import { expansionBudget } from '../common/input/expansion-budget.ts';
 import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
@@ -86,6 +86,7 @@ async function unpack(
     MeshoptDecoder.decodeGltfBuffer(bytes, count, byteStride, source, mode, filter);
     return bytes;
   } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     throw badGltf(context, `bufferViews[${view}] holds damaged meshopt data (${messageOf(error)}).`);
   }
 }

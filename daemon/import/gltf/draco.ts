@@ -1,7 +1,7 @@
 // Loaded only for a file that needs it, since Google's decoder is WebAssembly that takes time to start.
 import { Accessor, ComponentTypeToTypedArray, type GLTF, Primitive } from '@gltf-transform/core';
 import draco3d, { type Attribute, type Decoder, type DecoderModule, type Mesh } from 'draco3dgltf';
-import { GeopodError, messageOf } from '../../report/errors.ts';
+import { GeopodError, isOutOfMemory, messageOf } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { expansionBudget } from '../common/input/expansion-budget.ts';
 import type { ImportContext } from '../importer.ts';
@@ -40,6 +40,7 @@ export async function unpackDraco(
       unpacker.unpack(each);
     } catch (error) {
       if (error instanceof GeopodError) throw error;
+      if (isOutOfMemory(error)) throw error;
       throw badGltf(context, `${each.place} holds damaged Draco data (${messageOf(error)}). Export or copy it again.`);
     }
   }

@@ -1,5 +1,5 @@
 import { type Document, type GLTF, type JSONDocument, Logger, PlatformIO } from '@gltf-transform/core';
-import { messageOf } from '../../report/errors.ts';
+import { isOutOfMemory, messageOf } from '../../report/errors.ts';
 import type { ImportContext } from '../importer.ts';
 import { readViews } from './buffers.ts';
 import { checkJson, parentsOfNodes } from './check-json.ts';
@@ -53,6 +53,7 @@ export async function openDocument(bytes: Uint8Array, context: ImportContext): P
   const arrays = readAccessors(json, views, context);
   const io = new MemoryIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(extensions);
   const document = await io.readJSON(forLibrary(json)).catch((error) => {
+    if (isOutOfMemory(error)) throw error;
     throw badGltf(context, `this is not valid glTF (${messageOf(error)}). The Khronos glTF Validator can say more.`);
   });
   for (const [index, accessor] of document.getRoot().listAccessors().entries()) accessor.setArray(arrays[index]);

@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { inflate, inflateSync, type ZlibOptions } from 'node:zlib';
+import { isOutOfMemory } from '../../../report/errors.ts';
 import { type FbxRecord, type Numbers, PackedArray } from './record.ts';
 
 export const ITEM_BYTES: Record<string, number | undefined> = { b: 1, c: 1, i: 4, f: 4, d: 8, l: 8 };
@@ -74,7 +75,8 @@ export class BinaryArray extends PackedArray {
   #inflate(): Buffer | undefined {
     try {
       return inflateSync(this.#packed, this.#inflation());
-    } catch {
+    } catch (error) {
+      if (isOutOfMemory(error)) throw error;
       return undefined;
     }
   }
