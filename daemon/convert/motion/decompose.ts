@@ -47,6 +47,14 @@ export class Decomposer {
   }
 }
 
+/** Whether `Decomposer` would find shear in it. */
+export function isSheared(matrix: Matrix): boolean {
+  const leans = (i: number, j: number): boolean =>
+    columnDot(matrix, i, matrix, j) ** 2 >
+    SHEAR_LIMIT ** 2 * columnDot(matrix, i, matrix, i) * columnDot(matrix, j, matrix, j);
+  return leans(0, 1) || leans(1, 2) || leans(0, 2);
+}
+
 function columnDot(a: Matrix, i: number, b: Matrix, j: number): number {
   return a[i * 4] * b[j * 4] + a[i * 4 + 1] * b[j * 4 + 1] + a[i * 4 + 2] * b[j * 4 + 2];
 }

@@ -41,7 +41,7 @@ export function makeTracks(
   if (shearless && options.bMatrixOnShear) {
     report.warn(
       'shear',
-      "it is sheared, so it was written with matrices, which the WebGL SDK refuses and cocos3d ignores. Apply its parent's uneven scale, or set bMatrixOnShear=0.",
+      "it is sheared, so it was written with matrices, which the WebGL SDK refuses and cocos3d ignores. Apply its parent's uneven scale or, for a bone of a control rig, set bDeformBonesOnly=1.",
       name,
     );
     return asMatrices();

@@ -1,6 +1,7 @@
 import type { Options } from '../../options/options.ts';
 import type { Report } from '../../report/report.ts';
 import { type Scene, type SceneNode, triangleCount } from '../../scene/scene.ts';
+import { dropControlBones } from './drop-control-bones.ts';
 
 /**
  * The scene's nodes, each holding only what the options write. A hidden node that the options leave out becomes
@@ -29,5 +30,12 @@ export function selectNodes(scene: Scene, options: Options, report: Report): (Sc
     if (isLeftOut(scene.nodes[index])) return;
     for (const link of [index, (node.camera ?? node.light)?.target ?? -1, ...(node.skin?.bones ?? [])]) keep(link);
   });
-  return nodes.map((node, index) => (needed[index] ? node : undefined));
+  const selected = nodes.map((node, index) => (needed[index] ? node : undefined));
+  if (!options.bDeformBonesOnly) return selected;
+  return dropControlBones(
+    selected,
+    scene,
+    scene.nodes.filter((node) => node.skin && !isLeftOut(node)),
+    report,
+  );
 }
