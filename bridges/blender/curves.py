@@ -26,6 +26,12 @@ def keyed_curves(block: Any) -> Iterator[Any]:
                 yield from action_curves(user.action, getattr(user, "action_slot", None))
 
 
+def keyed_and_driven_curves(block: Any) -> Iterator[Any]:
+    yield from keyed_curves(block)
+    if block.animation_data:
+        yield from block.animation_data.drivers
+
+
 def each_strip(strips: Iterable[Any]) -> Iterator[Any]:
     """With those inside meta strips."""
     for strip in strips:

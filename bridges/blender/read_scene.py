@@ -12,7 +12,7 @@ from .geometry import Geometry
 from .hierarchy import collect_nodes
 from .materials import Materials, background_of
 from .node import Node
-from .probes import Probes
+from .checks.probes import Probes
 from .user_data import UserData
 from .user_state import keep_user_state
 from .visibility import choose_objects
@@ -55,12 +55,14 @@ def _read_objects(chosen: List[Any], timeline: Timeline, depsgraph: Any, data: U
     for node in nodes:
         node.fields.update(_contents(node, data, writer))
 
-    peaks = sampler.play(moving, timeline, writer, _MESHES_SHARE) if is_animated else {}
+    probes = Probes(nodes, motion, geometry.positions, timeline, depsgraph, writer)
+    if is_animated:
+        sampler.play(moving, timeline, writer, _MESHES_SHARE, probes.see)
     if motion.changing and moving and timeline.frame_count > len(timeline.frames):
         writer.left_out("animation")
     for node in nodes:
         writer.node(node.to_fields())
-    Probes(nodes, motion, geometry.positions, peaks, writer).send(timeline, is_animated, depsgraph)
+    probes.finish()
 
 
 def _contents(node: Node, user_data: UserData, writer: SceneWriter) -> Dict[str, Any]:

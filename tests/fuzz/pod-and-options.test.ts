@@ -22,7 +22,7 @@ const LAYOUTS = {
 };
 
 test.each(Object.keys(LAYOUTS))(
-  'mutants of %s are inspected, posed and merged from, or clearly refused',
+  'mutants of %s are inspected, posed, merged from and converted, or clearly refused',
   async (name) => {
     const pod = await soundPod(scene, LAYOUTS[name]);
     const attempt = async (mutant) => {
@@ -34,6 +34,7 @@ test.each(Object.keys(LAYOUTS))(
       mergeMaterials(target, model, name, new Report());
       writePod(target);
       await parseOptionsFile(mutant, name, new Report());
+      await soundPod(await readScene(name, mutant));
     };
     expect(await faultsOf(name, pod, 400, attempt)).toEqual([]);
   },

@@ -18,7 +18,7 @@ export async function soundPod(scene, changes = {}) {
         triangleIndices(mesh).every((index) => index < mesh.vertexCount),
         'an index is out of range',
       );
-      for (const data of [mesh.positions, mesh.normals, ...mesh.uvSets].filter(Boolean)) {
+      for (const data of [mesh.position, mesh.normal, ...mesh.uvSets].filter(Boolean)) {
         ok(decodeData(data, mesh.vertexCount).every(Number.isFinite), 'a vertex is not finite');
       }
     }

@@ -1,6 +1,6 @@
 """Samples the world matrix of each node that moves, at every frame."""
 
-from typing import Any, Dict, List, Set
+from typing import Any, Callable, Dict, List, Set
 
 from ...common import SceneWriter
 from ..arrays import by_columns
@@ -9,9 +9,8 @@ from ..changes import Changes
 from ..host import bpy
 from ..instances import Census, each_instance
 from ..node import InstanceKey, Node
-from ..shape_keys import Peak, ShapeKeyWatch
 from ..skin import armature_modifiers
-from .timeline import SIMULATIONS, Timeline
+from .timeline import Timeline
 
 _CENSUSES = 6
 
@@ -24,26 +23,24 @@ class Sampler:
         self._depsgraph = depsgraph
         self._sample([node for node in nodes if not node.pose_bone])
 
-    def play(self, moving: List[Node], timeline: Timeline, writer: SceneWriter, start: float) -> Dict[Any, Peak]:
-        """Samples all later frames, with the progress bar at `start`. Returns the shape keys' peak, by object."""
+    def play(
+        self, moving: List[Node], timeline: Timeline, writer: SceneWriter, start: float, see: Callable[[int], None]
+    ) -> None:
+        """Samples all later frames, with the progress bar at `start`. `see` is called at each."""
         objects = [node for node in moving if not node.pose_bone]
         sources = {node.source for node in objects if node.whole}
-        shaped = [each for each in sources if each.type == "MESH" and each.data.shape_keys]
-        watches = {each: ShapeKeyWatch(each.data.shape_keys) for each in shaped}
         census = Census(sources, self._depsgraph, writer)
         last = timeline.frame_count - 1
         with Changes(self._depsgraph) as changes:
-            _rest_skins(sources, self._depsgraph, changes)
+            if not timeline.is_simulated:
+                _rest_skins(sources, self._depsgraph, changes)
             for frame in range(1, last + 1):
                 writer.progress(start + (1 - start) * frame / (last + 1), "Reading the animation")
                 timeline.go_to(frame)
                 self._sample(objects)
-                for watch in watches.values():
-                    watch.sample(frame)
+                see(frame)
                 if (last - frame) % (last // _CENSUSES + 1) == 0:
                     census.compare(frame)
-        peaks = {source: watch.peak() for source, watch in watches.items()}
-        return {source: peak for source, peak in peaks.items() if peak}
 
     def _sample(self, objects: List[Node]) -> None:
         if any(node.instance for node in objects):
@@ -68,9 +65,7 @@ def _rest_skins(sources: Set[Any], depsgraph: Any, changes: Changes) -> None:
 
 
 def _stands_alone(source: Any, depsgraph: Any) -> bool:
-    if source.rigid_body or source.evaluated_get(depsgraph).is_instancer:
-        return False
-    if any(modifier.type in SIMULATIONS for modifier in source.modifiers):
+    if source.evaluated_get(depsgraph).is_instancer:
         return False
     # Blender stops posing a hidden armature when no modifier uses it.
     return all(modifier.object.visible_get() for modifier in armature_modifiers(source))

@@ -45,6 +45,8 @@ class Timeline:
         self._samples = {sample.frame: sample for sample in self.reel.samples()}
         self.frame_count = self.reel.frame_count
         self.frames = list(self._samples)
+        modifiers = (modifier for each in scene.objects for modifier in each.modifiers)
+        self.is_simulated = bool(scene.rigidbody_world) or any(modifier.type in SIMULATIONS for modifier in modifiers)
         self._go_to_first()
 
     def _lay_out(self, owners: List[Any], writer: SceneWriter, changes: Changes) -> None:
@@ -77,9 +79,7 @@ class Timeline:
     def _go_to_first(self) -> None:
         """A simulation that is not baked needs every frame from its start."""
         frame = self.frames[0]
-        world = self._scene.rigidbody_world
-        modifiers = (modifier for each in self._scene.objects for modifier in each.modifiers)
-        if frame > 0 and (world or any(modifier.type in SIMULATIONS for modifier in modifiers)):
+        if frame > 0 and self.is_simulated:
             for step in range(frame):
                 self._scene.frame_set(self._scene.frame_start + step)
         self.go_to(frame)

@@ -25,9 +25,12 @@ export async function writeGlb(model: PodModel, findImage: FindImage, report: Re
   addMeshes(document, scene, nodes, addMaterials(document, model, findImage, report));
   addAnimations(document, channels, scene);
 
-  const shown = document.createScene().setExtras(extrasOf(model));
-  for (const root of underOneRootIfNeeded(document, roots)) shown.addChild(root);
-  document.getRoot().setDefaultScene(shown);
+  // glTF refuses a scene without nodes, but not a file without a scene.
+  if (roots.length > 0) {
+    const shown = document.createScene().setExtras(extrasOf(model));
+    for (const root of underOneRootIfNeeded(document, roots)) shown.addChild(root);
+    document.getRoot().setDefaultScene(shown);
+  }
   if (document.getRoot().listAccessors().length > 0 || document.getRoot().listTextures().length > 0) {
     const buffer = document.createBuffer();
     for (const accessor of document.getRoot().listAccessors()) accessor.setBuffer(buffer);

@@ -84,9 +84,11 @@ function shadingFaults(
   const { mesh = 0, skin } = scene.nodes[node];
   const corners = cornersOf(probed, places);
   const faults: string[] = [];
-  if ((roundingOfPlain('normal', 3, options) ?? 1) < 0.01) {
-    const areDerived = skin !== undefined || !scene.meshes[mesh].normals;
-    const degrees = normalsOff(probed, corners, areDerived);
+  const normalRounding = roundingOfPlain('normal', 3, options) ?? 1;
+  if (normalRounding < 0.01) {
+    // An uneven scale magnifies the rounding of a normal to bytes.
+    const isRough = skin !== undefined || !scene.meshes[mesh].normals || normalRounding > 1e-3;
+    const degrees = normalsOff(probed, corners, isRough);
     if (degrees) faults.push(`its normals in the POD are ${Math.round(degrees)}° from the scene's. ${REPORT_IT}`);
   }
   const rounding = roundingOfPlain('uv0', 2, options);

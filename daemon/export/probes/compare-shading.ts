@@ -8,18 +8,18 @@ import { meshAt, type Place, type ProbedNode } from './probed-node.ts';
 
 type Corners = Map<number, Place[]>;
 
-/** Above the rounding of a normal to bytes. */
+/** For normals that the host gave, stored finely. */
 const EXACT_DEGREES = 3;
 /** A host derives these normals afresh from the deformed faces, or weights the faces in its own way. */
-const DERIVED_DEGREES = 20;
+const ROUGH_DEGREES = 20;
 
 /** By how many degrees the normals are off, if that is more than can be expected. */
-export function normalsOff(probed: ProbedNode, corners: Corners, areDerived: boolean): number | undefined {
+export function normalsOff(probed: ProbedNode, corners: Corners, isRough: boolean): number | undefined {
   const frames = probed.probes.map((probe) => anglesAt(probe, probed, corners)).filter((angles) => angles.length > 0);
   if (frames.length === 0) return undefined;
   // Deformation turns some normals at some frames. A fault turns most of them at every frame.
-  const degrees = areDerived ? Math.min(...frames.map(median)) : frames.flat().reduce((a, b) => Math.max(a, b));
-  return degrees > (areDerived ? DERIVED_DEGREES : EXACT_DEGREES) ? degrees : undefined;
+  const degrees = isRough ? Math.min(...frames.map(median)) : frames.flat().reduce((a, b) => Math.max(a, b));
+  return degrees > (isRough ? ROUGH_DEGREES : EXACT_DEGREES) ? degrees : undefined;
 }
 
 function anglesAt({ frame, vertices, normals }: Probe, probed: ProbedNode, corners: Corners): number[] {

@@ -61,6 +61,12 @@ def rigid_bodies():
     bpy.ops.rigidbody.object_add()
 
 
+def parented_rigid_bodies():
+    rigid_bodies()
+    cube("Riding", (0, 2, 1), parent=bpy.data.objects["Falling"])
+    bpy.ops.rigidbody.object_add()
+
+
 def modifiers_and_normals():
     shaped = cube("Shaped", (1, 0, 0))
     modify(shaped, "BEVEL")

@@ -1,7 +1,7 @@
 """Scenes with something that POD cannot hold."""
 
 import bpy
-from build import animate, ball, cube, grid, keys, modify, node_group, rig, setting, shape_key
+from build import added, animate, ball, cube, grid, keys, modify, node_group, rig, setting, shape_key
 
 
 def blend_shape():
@@ -15,6 +15,29 @@ def brief_blink():
     modify(body, "ARMATURE", object=bones)
     bpy.context.scene.frame_end = 60
     shape_key(body, 5, 0.3, {22: 0.0, 23: 1.0, 24: 0.0})
+
+
+def unused_shape_key():
+    face = ball("Face")
+    face.shape_key_add(name="Basis")
+    face.shape_key_add(name="Unchanged")
+    for name, is_muted in (("Smile", False), ("Frown", True)):
+        setting(face.shape_key_add(name=name), value=0, mute=is_muted).data[3].co.x += 1
+
+
+def _brief_lattice(target):
+    bpy.context.scene.frame_end = 60
+    lattice = added(bpy.ops.object.add, "Cage", arguments={"type": "LATTICE"}, scale=(5, 5, 5))
+    lattice.data.points[0].co_deform.z -= 1
+    keys(modify(target, "LATTICE", object=lattice), "strength", {6: 0.0, 7: 1.0, 8: 0.0})
+
+
+def brief_lattice():
+    _brief_lattice(cube("Jelly"))
+
+
+def brief_lattice_on_a_skin():
+    _brief_lattice(rig()[1])
 
 
 def preserve_volume():

@@ -1,10 +1,11 @@
-"""Finds where and when shape keys move a mesh most, since a blink can fall between any few frames and vertices."""
+"""Finds where and when a mesh deforms most, since a blink can fall between any few frames and vertices."""
 
 from array import array
 from operator import sub
-from typing import Any, NamedTuple, Optional, Tuple
+from typing import Any, List, NamedTuple, Optional, Set, Tuple
 
-from .arrays import read_array
+from ..arrays import read_array
+from ..mesh import read_positions
 
 _MOST_KEYS_MEASURED = 16
 
@@ -13,6 +14,7 @@ class Peak(NamedTuple):
     distance: float
     frame: int
     vertex: int
+    shape_key: str = ""
 
 
 def farthest_vertex(first: "array[float]", second: "array[float]") -> Tuple[float, int]:
@@ -36,6 +38,9 @@ class ShapeKeyWatch:
             if change > self._extremes[key][0]:
                 self._extremes[key] = (change, frame)
 
+    def changed_keys(self) -> Set[str]:
+        return {block.name for block, (change, _) in zip(self._blocks, self._extremes) if change}
+
     def peak(self) -> Optional[Peak]:
         changed = [key for key, (change, _) in enumerate(self._extremes) if change and not self._blocks[key].mute]
         changed.sort(key=lambda key: -self._extremes[key][0])
@@ -47,4 +52,22 @@ class ShapeKeyWatch:
             *(read_array(each.data, "co", "f", 3) for each in (block, block.relative_key))
         )
         change, frame = self._extremes[key]
-        return Peak(distance * change, frame, vertex)
+        return Peak(distance * change, frame, vertex, block.name)
+
+
+class ShapeWatch:
+    """For a mesh without a skin, which Blender evaluates at every frame in any case."""
+
+    def __init__(self, source: Any, first: "array[float]", depsgraph: Any) -> None:
+        self._source = source
+        self._first = first.tobytes()
+        self._depsgraph = depsgraph
+        self._changed: List[int] = []
+
+    def sample(self, frame: int) -> None:
+        if read_positions(self._source.evaluated_get(self._depsgraph).data).tobytes() != self._first:
+            self._changed.append(frame)
+
+    def peak(self) -> Optional[Peak]:
+        """Measuring each change would be slow, and a brief one is at its height about half way."""
+        return Peak(0.0, self._changed[len(self._changed) // 2], 0) if self._changed else None

@@ -1,0 +1,1 @@
+"""What lets an export check itself: probes, and what the scene shows that POD cannot follow."""
