@@ -9,9 +9,18 @@ import { geopod as run } from '../support/run.ts';
 test('the status is 0 for the same, 1 for different or failed, and 2 for a bad command line', () => {
   const { geopod } = project({ 'a.obj': quad(), 'wide/a.obj': quad(undefined, 2), 'bad.pod': 'no POD' });
   geopod('convert', 'a.obj', '--flip-v', '--config', 'smallest');
-  expect(geopod('diff', 'a.obj', 'a.pod')).toMatchObject({ status: 0, stdout: expect.stringContaining('are the same') });
-  expect(geopod('diff', 'a.pod', 'wide/a.obj')).toMatchObject({ status: 1, stdout: expect.stringContaining('default: its surface is up to 1 m apart') });
-  expect(JSON.parse(geopod('diff', 'a.obj', 'wide/a.obj', '--json').stdout)).toMatchObject({ same: false, differences: [{ aspect: 'surface', object: 'default' }] });
+  expect(geopod('diff', 'a.obj', 'a.pod')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('are the same'),
+  });
+  expect(geopod('diff', 'a.pod', 'wide/a.obj')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('default: its surface is up to 1 m apart'),
+  });
+  expect(JSON.parse(geopod('diff', 'a.obj', 'wide/a.obj', '--json').stdout)).toMatchObject({
+    same: false,
+    differences: [{ aspect: 'surface', object: 'default' }],
+  });
   for (const name of ['bad.pod', 'missing.pod', 'missing.fbx'])
     expect(geopod('diff', 'a.pod', name)).toMatchObject({ status: 1, stderr: expect.stringContaining(name) });
   expect([geopod('diff', 'a.pod').status, geopod('diff', 'a.pod', 'a.pod', '--tolerance', 'x').status]).toEqual([2, 2]);

@@ -17,7 +17,8 @@ function probedScene(spoil = () => {}) {
       const probe = probeOf(scene, index, frame, 2);
       const matrices = vertexMatrices(scene, node, frame);
       const each = (values) => Float32Array.from([...probe.vertices].flatMap(values));
-      const turned = (v) => new Vector3().fromArray(normals.values, v * 3).applyNormalMatrix(new Matrix3().getNormalMatrix(matrices[v]));
+      const turned = (v) =>
+        new Vector3().fromArray(normals.values, v * 3).applyNormalMatrix(new Matrix3().getNormalMatrix(matrices[v]));
       const counts = index === BODY ? [352, 32] : [0, 8];
       return {
         ...probe,
@@ -32,7 +33,9 @@ function probedScene(spoil = () => {}) {
 }
 
 const mismatches = async (scene, options = {}) =>
-  (await exported(scene, options)).warnings.filter(({ code }) => code === 'probe-mismatch').map(({ message }) => message);
+  (await exported(scene, options)).warnings
+    .filter(({ code }) => code === 'probe-mismatch')
+    .map(({ message }) => message);
 
 test.each([
   {},
@@ -54,11 +57,23 @@ test('UVs that a texture has moved, or whose set it has replaced, are no mismatc
 });
 
 test.each([
-  ['one normal of a rigid mesh', ({ meshes }) => meshes[1].normals.values.set([0.2, 0, 1], 6), /^flag: its normals in the POD are \d+° from/],
+  [
+    'one normal of a rigid mesh',
+    ({ meshes }) => meshes[1].normals.values.set([0.2, 0, 1], 6),
+    /^flag: its normals in the POD are \d+° from/,
+  ],
   ["all of a skin's normals", ({ meshes }) => meshes[0].normals.values.reverse(), /^body: its normals/],
   ['a UV', ({ meshes }) => meshes[1].uvSets[0].values.set([0.75], 4), /^flag: its UVs in the POD are up to 0.25 from/],
-  ["a triangle's material", ({ meshes }) => meshes[0].triangleSlots.set([0]), /^body: the POD has 31 triangles with the material "cloth", where the scene has 32/],
-  ['a lost material', ({ nodes }) => nodes[FLAG].materials.pop(), /^flag: the POD has 0 triangles with the material "cloth"/],
+  [
+    "a triangle's material",
+    ({ meshes }) => meshes[0].triangleSlots.set([0]),
+    /^body: the POD has 31 triangles with the material "cloth", where the scene has 32/,
+  ],
+  [
+    'a lost material',
+    ({ nodes }) => nodes[FLAG].materials.pop(),
+    /^flag: the POD has 0 triangles with the material "cloth"/,
+  ],
 ])('%s is noticed', async (_name, spoil, message) => {
   expect(await mismatches(probedScene(spoil))).toEqual([expect.stringMatching(message)]);
 });
@@ -72,5 +87,7 @@ test('a position that is off names what the bridge suspects, and only then', asy
   expect(await mismatches(probedScene(suspect))).toEqual([]);
   const scene = probedScene(suspect);
   scene.probes[1].positions[0] += 0.5;
-  expect(await mismatches(scene)).toEqual([expect.stringMatching(/^body: at frame 4 .* cause is the blend shape "smile", or B-Bones.*bBakeDeformers=1/)]);
+  expect(await mismatches(scene)).toEqual([
+    expect.stringMatching(/^body: at frame 4 .* cause is the blend shape "smile", or B-Bones.*bBakeDeformers=1/),
+  ]);
 });

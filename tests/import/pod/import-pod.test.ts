@@ -56,14 +56,22 @@ test('user data, effects, blending, unused materials, aims and targets are kept'
   old.userData = Uint8Array.of(1, 2, 3);
   old.nodes[1].userData = Uint8Array.of(4);
   Object.assign(old.materials[0], { effectFile: 'skin.pfx', effectName: 'Skin', userData: Uint8Array.of(5, 0) });
-  old.materials[1].blending = { flags: 1, functions: [1, 1, 1, 1, 0x8007, 0x8007], colour: [1, 0, 0, 1], factor: [0, 0, 0, 0] };
+  old.materials[1].blending = {
+    flags: 1,
+    functions: [1, 1, 1, 1, 0x8007, 0x8007],
+    colour: [1, 0, 0, 1],
+    factor: [0, 0, 0, 0],
+  };
   old.materials.push({ ...old.materials[1], name: 'spare' });
   writeFileSync(path, Buffer.concat(writePod(old)));
   const { pod } = await again(path);
   const written = readPod(readFileSync(path));
-  for (const key of ['userData', 'materials', 'textures', 'cameras', 'lights']) expect(pod[key], key).toEqual(written[key]);
+  for (const key of ['userData', 'materials', 'textures', 'cameras', 'lights'])
+    expect(pod[key], key).toEqual(written[key]);
   expect(pod.nodes.map(({ userData }) => userData)).toEqual(written.nodes.map(({ userData }) => userData));
-  expect(worldMatrices(pod, 3).map((world) => [...world])).toEqual(worldMatrices(old, 3).map((world) => near(world, 4)));
+  expect(worldMatrices(pod, 3).map((world) => [...world])).toEqual(
+    worldMatrices(old, 3).map((world) => near(world, 4)),
+  );
 });
 
 test('a flip of V and an inverted opacity are not done twice, and the flip is undone on request', async () => {
