@@ -37,16 +37,16 @@ cached() {
 # Wine gets a home of its own, since it links the Windows user's folders to the real ones.
 use_wine_prefix() {
   WINE_HOME=$1
-  export WINEPREFIX=$1/prefix WINEDEBUG=-all WINEDLLOVERRIDES='mscoree=;mshtml=;winemenubuilder.exe='
+  export WINEPREFIX=$1/prefix WINEDEBUG=-all WINEDLLOVERRIDES='mscoree=;mshtml=;winemenubuilder.exe=;winebus.sys='
   export WINEPATH='C:\tools;C:\tools\Library\bin' LC_ALL=C.UTF-8
 }
 
 # Runs a Windows program. Its output goes through a file: Node cannot write to a Unix pipe, and Wine's services
-# would hold one open for ever.
+# would hold one open for ever. GEOPOD_CI_WINE_SECONDS gives a busy machine more time.
 windows() {
   local log=$WINE_HOME/output.log status=0
   rm -f "$log"
-  HOME=$WINE_HOME timeout 1200 wine "$@" </dev/null >"$log" 2>&1 9>&- || status=$?
+  HOME=$WINE_HOME timeout "${GEOPOD_CI_WINE_SECONDS:-1200}" wine "$@" </dev/null >"$log" 2>&1 9>&- || status=$?
   cat "$log"
   return "$status"
 }

@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { startProgram } from '../../files/programs/start-program.ts';
 import { causeOf } from '../../files/system-error.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { ensureDaemon } from '../../server/client.ts';
@@ -12,7 +13,7 @@ export async function openPage(file: string | undefined, inBrowser: boolean): Pr
   try {
     console.log(`http://127.0.0.1:${daemon.state.port}/?token=${daemon.state.token}&${query}`);
     // Other users can read a browser's command line, so it gets an address that works only once.
-    if (inBrowser) startBrowser(`${await daemon.call('page')}&${query}`);
+    if (inBrowser) await startBrowser(`${await daemon.call('page')}&${query}`);
   } finally {
     daemon.close();
   }
@@ -28,10 +29,14 @@ function existingFile(file: string): string {
 }
 
 /** Without a shell, to which the address's `&` and `%` would mean something. */
-function startBrowser(url: string): void {
+async function startBrowser(url: string): Promise<void> {
   const openers: Record<string, string[]> = { win32: ['rundll32', 'url.dll,FileProtocolHandler'], darwin: ['open'] };
   const [program, ...first] = openers[process.platform] ?? ['xdg-open'];
-  spawn(program, [...first, url], { stdio: 'ignore', detached: true })
-    .on('error', () => console.error('No browser could be started. Open the address above in one.'))
-    .unref();
+  try {
+    const child = startProgram(program, [...first, url], { stdio: 'ignore', detached: true });
+    await once(child, 'spawn');
+    child.unref();
+  } catch {
+    console.error('No browser could be started. Open the address above in one.');
+  }
 }
