@@ -54,6 +54,7 @@ class Materials:
         return {
             "diffuse": _WHITE if paths.get("diffuse") else self._plain_colour(material, inputs["diffuse"]),
             "specular": [level * part for part in _specular_tint(inputs.get("specularColour"))],
+            "specularTint": _specular_tint(inputs.get("specularColour")),
             "opacity": constant_number(inputs.get("opacity"), 1.0),
             "roughness": constant_number(inputs.get("glossiness"), material.roughness),
             "textures": {slot: path for slot, path in paths.items() if path},
@@ -83,6 +84,7 @@ def _viewport_fields(material: Any) -> Dict[str, Any]:
         "name": material.name,
         "diffuse": material.diffuse_color[:3],
         "specular": [material.specular_intensity * part for part in material.specular_color],
+        "specularTint": material.specular_color[:],
         "opacity": material.diffuse_color[3],
         "roughness": material.roughness,
     }

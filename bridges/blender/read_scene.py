@@ -13,6 +13,7 @@ from .hierarchy import collect_nodes
 from .materials import Materials, background_of
 from .node import Node
 from .checks.probes import Probes
+from .old_files import warn_of_lost_textures
 from .user_data import UserData
 from .user_state import keep_user_state
 from .visibility import choose_objects
@@ -29,6 +30,7 @@ def read_scene(context: Any, use_selection: bool, writer: SceneWriter) -> None:
         raise GeopodError("empty-selection", "Nothing is selected. Select some objects, or export the whole scene.")
     with Changes(depsgraph) as changes:
         keep_user_state(context, changes)
+        warn_of_lost_textures(writer)
         user_data = UserData(writer)
         shown = [each for each in candidates if writer.plan.hidden or each.visible_get()]
         timeline = Timeline(context.scene, shown, writer, changes)
