@@ -1,3 +1,4 @@
+import { diagonalOf } from '../maths/bounds.ts';
 import { compareAttributes } from './compare-attributes.ts';
 import { compareTriangles } from './compare-triangles.ts';
 import type { Differences } from './difference.ts';
@@ -5,7 +6,7 @@ import { type Match, matchSpots, nearestSpots, Spots, worstOf } from './match-ve
 import { pairByName } from './pair-by-name.ts';
 import { distanceBetween } from './point-tree.ts';
 import type { Measure, Side } from './side.ts';
-import { diagonalOf, type Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
 /** A small object is measured against this share of the scene, since its parents' rounding does not shrink with it. */
 const LEAST_SHARE = 0.1;

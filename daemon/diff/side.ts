@@ -1,7 +1,8 @@
 import { sceneOfPod } from '../import/pod/scene-of-pod.ts';
+import { boundsOf, diagonalOf } from '../maths/bounds.ts';
 import type { PodModel } from '../pod/model.ts';
 import type { Scene } from '../scene/scene.ts';
-import { boundsOf, diagonalOf, Surface } from './surface.ts';
+import { Surface } from './surface.ts';
 
 /** One of the two files. Nodes have the same indices in `model` and `scene`. */
 export interface Side {
