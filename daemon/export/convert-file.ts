@@ -9,6 +9,7 @@ import { GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { namedOutput } from './build-outputs.ts';
 import { type ExportResult, type ExportSettings, exportScene } from './export-scene.ts';
+import { noteMissingImages } from './images/note-missing-images.ts';
 import { onlyFrameFor } from './plan.ts';
 import { findSideFile } from './side-files.ts';
 
@@ -29,6 +30,8 @@ export async function importFile(
     return readFile(path, `a file that ${input} needs,`);
   };
   const scene = await importScene(openInput(input), { ...settings, name: input, readSideFile });
+  // A POD names the game's textures, which need not be beside it.
+  if (!/\.pod$/i.test(input)) scene.materials = noteMissingImages(scene, dirname(input));
   return { scene, dependencies: [...dependencies] };
 }
 

@@ -90,6 +90,8 @@ export const LOSS_KINDS = [
   'mixed-shaders',
   /** An image is placed by something other than UVs and a transform. */
   'projected',
+  /** `detail` names a part of an image's placement that `transform` leaves out. */
+  'placement',
   /** An image is clamped, mirrored or shown once, where an engine repeats it. */
   'wrap',
   'udim',

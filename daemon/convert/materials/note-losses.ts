@@ -25,6 +25,11 @@ const LOSSES: Record<LossKind, Trouble> = {
     'POD cannot hold projected or computed texture coordinates, so plain UVs are used',
     'Bake the texture to a UV set',
   ),
+  placement: trouble(
+    'approximated',
+    'a texture may be misplaced, as a setting could not be put into the UVs',
+    'Reset it, and change the UVs instead',
+  ),
   wrap: trouble(
     'unsupported',
     'POD cannot say that a texture is clamped or mirrored, and the UVs go outside the image',

@@ -2,6 +2,7 @@ import { determinant, translation } from '../../maths/matrix.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
 import type { Camera, Material, Mesh, Scene, SceneNode } from '../../scene/scene.ts';
+import { overruleZeroOpacity } from '../common/materials/opacity-habits.ts';
 import { refuseTake } from '../common/motion/playlist.ts';
 import { Timeline } from '../common/motion/timeline.ts';
 import type { ImportContext } from '../importer.ts';
@@ -25,7 +26,7 @@ export function import3ds(bytes: Uint8Array, context: ImportContext): Scene {
   const editor = file.find(FILE.editor);
   const keyframer = file.find(FILE.keyframer);
   if (!editor) throw file.fault('the file has no section of objects, so it is damaged');
-  const materials = editor.all(EDITOR.material).map(readMaterial);
+  const materials = overruleZeroOpacity(editor.all(EDITOR.material).map(readMaterial), context);
   const keyed = readKeyedNodes(
     keyframer,
     editor.all(EDITOR.object).flatMap((chunk) => readObject(chunk) ?? []),

@@ -1,4 +1,6 @@
+import { scaled } from '../../maths/vector.ts';
 import type { Material, TextureSlot } from '../../scene/scene.ts';
+import { addLoss, addTexture, type TextureUse, uvTransform } from '../common/materials/texture-uses.ts';
 import type { Chunk } from './chunk.ts';
 
 const MATERIAL = {
@@ -9,6 +11,8 @@ const MATERIAL = {
   shininess: 0xa040,
   shineStrength: 0xa041,
   transparency: 0xa050,
+  twoSided: 0xa081,
+  selfIllumination: 0xa084,
 };
 const MAP_SLOTS = new Map<number, TextureSlot>([
   [0xa200, 'diffuse'],
@@ -21,50 +25,52 @@ const MAP_SLOTS = new Map<number, TextureSlot>([
 ]);
 /** The second diffuse map, and the mask of each map. */
 const SPARE_MAPS = [0xa33a, 0xa33e, 0xa340, 0xa342, 0xa344, 0xa346, 0xa348, 0xa34a, 0xa34c];
-const MAP_NAME = 0xa300;
-/** The scales of U and V, their offsets and the angle, each with the value that changes nothing. */
-const MAP_PLACEMENT = [
-  [0xa354, 1],
-  [0xa356, 1],
-  [0xa358, 0],
-  [0xa35a, 0],
-  [0xa35c, 0],
-];
+const MAP = {
+  name: 0xa300,
+  flags: 0xa351,
+  scaleU: 0xa354,
+  scaleV: 0xa356,
+  offsetU: 0xa358,
+  offsetV: 0xa35a,
+  angle: 0xa35c,
+};
+const FLAGS = { mirror: 0x2, negative: 0x8, noTiling: 0x10 };
 
 export function readMaterial(entry: Chunk): Material {
   const name = entry.find(MATERIAL.name)?.text() ?? '';
   const specular = entry.find(MATERIAL.specular)?.colour();
   const strength = entry.find(MATERIAL.shineStrength)?.share() ?? 1;
-  return {
+  const diffuse = entry.find(MATERIAL.diffuse)?.colour();
+  const glow = entry.find(MATERIAL.selfIllumination)?.share();
+  const material: Material = {
     name,
     ambient: entry.find(MATERIAL.ambient)?.colour(),
-    diffuse: entry.find(MATERIAL.diffuse)?.colour(),
+    diffuse,
+    emissive: glow ? scaled(diffuse ?? [1, 1, 1], glow) : undefined,
+    doubleSided: entry.find(MATERIAL.twoSided) ? true : undefined,
     specular: specular && [specular[0] * strength, specular[1] * strength, specular[2] * strength],
     shininess: entry.find(MATERIAL.shininess)?.share(),
     opacity: 1 - (entry.find(MATERIAL.transparency)?.share() ?? 0),
-    textures: readMaps(entry, name),
+    textures: {},
   };
-}
-
-function readMaps(entry: Chunk, material: string): Material['textures'] {
-  const { report } = entry.context;
-  const textures: Material['textures'] = {};
   for (const map of entry.children) {
     const slot = MAP_SLOTS.get(map.id);
-    const path = (slot || SPARE_MAPS.includes(map.id)) && map.find(MAP_NAME)?.text();
-    if (!path) continue;
-    if (!slot) {
-      report.warn(
-        'unsupported',
-        `POD has no slot for masks or a second diffuse map, so ${path} is left out.`,
-        material,
-      );
-      continue;
-    }
-    textures[slot] = path;
-    if (MAP_PLACEMENT.some(([id, usual]) => Math.abs((map.find(id)?.float() ?? usual) - usual) > 1e-6)) {
-      report.warn('unsupported', `POD cannot tile, move or turn the texture ${path}. Put that into the UVs.`, material);
-    }
+    const path = (slot || SPARE_MAPS.includes(map.id)) && map.find(MAP.name)?.text();
+    if (path && slot) addTexture(material, slot, { path, ...placementOf(map) });
+    else if (path) addLoss(material, { kind: 'feature', detail: `mask or second diffuse map ${path}` });
   }
-  return textures;
+  return material;
+}
+
+function placementOf(map: Chunk): TextureUse {
+  const number = (id: number): number => map.find(id)?.float() ?? 0;
+  const flags = map.find(MAP.flags)?.uint16() ?? 0;
+  const offset = [number(MAP.offsetU), number(MAP.offsetV)];
+  const losses: TextureUse['losses'] = [];
+  // Readers of the format disagree on the sense of these two.
+  if (offset.some((part) => Math.abs(part) > 1e-6)) losses.push({ kind: 'placement', detail: 'offset' });
+  if (Math.abs(number(MAP.angle)) > 1e-6) losses.push({ kind: 'placement', detail: 'rotation' });
+  if (flags & (FLAGS.mirror | FLAGS.noTiling)) losses.push({ kind: 'wrap' });
+  if (flags & FLAGS.negative) losses.push({ kind: 'altered', detail: 'negative' });
+  return { losses, transform: uvTransform([number(MAP.scaleU) || 1, number(MAP.scaleV) || 1], offset) };
 }

@@ -20,10 +20,13 @@ export interface Geometry {
   origin?: Vector;
   /** The material symbol of each slot. */
   symbols: (string | undefined)[];
+  /** For each slot, the `set` attribute of each of its UV sets. */
+  setNumbers: number[][];
 }
 
 interface Primitive extends Faces, Part {
   symbol: string | undefined;
+  setNumbers: number[];
   origin?: Vector;
 }
 
@@ -59,7 +62,13 @@ export class GeometryReader {
     for (const array of arrays) this.#library.spend(array?.byteLength ?? 0);
     this.#triangles += triangleCount(mesh);
     checkLimit('triangles', this.#triangles, `${this.#library.context.name}: the number of triangles`);
-    return { mesh, symbols: keys, origin: primitives[0].origin };
+    const setsOfSymbol = new Map(primitives.map(({ symbol, setNumbers }) => [symbol, setNumbers]));
+    return {
+      mesh,
+      symbols: keys,
+      setNumbers: keys.map((symbol) => setsOfSymbol.get(symbol) ?? []),
+      origin: primitives[0].origin,
+    };
   }
 
   /** The positions of a geometry's `<vertices>`, which is all that a morph target needs. */
@@ -94,18 +103,25 @@ export class GeometryReader {
     ];
     const columns = new Map<number, Uint32Array>();
     const indicesAt = (offset: number) => remember(columns, offset, () => column(faces.indices, stride, offset));
+    const setOf = (input: Element): number => Number(input.attributes.set) || 0;
     const attributes = (semantic: RegExp, most: number, sizeOf: (table: Table) => number, filler = 0) =>
       inputs
         .filter(({ input }) => semantic.test(input.attributes.semantic ?? ''))
-        .sort((a, b) => (Number(a.input.attributes.set) || 0) - (Number(b.input.attributes.set) || 0))
+        .sort((a, b) => setOf(a.input) - setOf(b.input))
         .slice(0, most)
-        .flatMap(({ input, offset }) => this.#attribute(input, indicesAt(offset), sizeOf, filler) ?? []);
+        .flatMap(({ input, offset }) => {
+          const data = this.#attribute(input, indicesAt(offset), sizeOf, filler);
+          return data ? [{ data, set: setOf(input) }] : [];
+        });
     const position = requireInput(vertices, 'POSITION');
     const corners = indicesAt(offsetOf(vertexInput));
     const table = this.#sources.table(position);
     checkIndices(element, 'vertex', corners, table.count, false);
     const { origin } = first ?? this.#recentred(table);
     const [colours, moreColours] = attributes(/^COLOR$/, 2, ({ size }) => (size >= 4 ? 4 : 3), 1);
+    const uvSets = attributes(/^(TEXCOORD|UV)$/, MOST_UV_SETS, (uvs) =>
+      remember(this.#uvSizes, uvs, () => uvSizeOf(uvs)),
+    );
     if (moreColours) {
       this.#library.context.report.warn('unsupported', 'POD holds one colour set; the first was kept.', name);
     }
@@ -114,9 +130,10 @@ export class GeometryReader {
       symbol: element.attributes.material,
       origin,
       vertices: { size: 3, values: this.#measured(table, origin), indices: corners },
-      normals: attributes(/^NORMAL$/, 1, () => 3)[0],
-      colours,
-      uvSets: attributes(/^(TEXCOORD|UV)$/, MOST_UV_SETS, (uvs) => remember(this.#uvSizes, uvs, () => uvSizeOf(uvs))),
+      normals: attributes(/^NORMAL$/, 1, () => 3)[0]?.data,
+      colours: colours?.data,
+      uvSets: uvSets.map(({ data }) => data),
+      setNumbers: uvSets.map(({ set }) => set),
     };
   }
 

@@ -1,5 +1,6 @@
 import { multiply, rotation } from '../../maths/matrix.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { overruleZeroOpacity } from '../common/materials/opacity-habits.ts';
 import { bakeWorlds, type LocalNode } from '../common/motion/bake-worlds.ts';
 import { type KeyedTake, timelineOfKeys } from '../common/motion/key-times.ts';
 import type { ImportContext } from '../importer.ts';
@@ -38,7 +39,7 @@ export function importCollada(bytes: Uint8Array, context: ImportContext): Scene 
     fps,
     nodes: bakeWorlds(upAxis === 'X_UP' ? nodes.map(turnXUpward) : nodes, timeline),
     meshes,
-    materials: materials.materials,
+    materials: overruleZeroOpacity(materials.materials, context),
     embeddedFiles: materials.embedded.list(),
     ...timeline.describe(),
   };

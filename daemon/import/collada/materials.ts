@@ -3,9 +3,12 @@ import type { Material, Rgb, TextureSlot } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { EmbeddedFiles } from '../common/input/embedded-files.ts';
 import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
+import { addLoss, addTexture, type TextureUse } from '../common/materials/texture-uses.ts';
 import type { Element } from './element.ts';
+import type { Geometry } from './geometry.ts';
 import type { Library } from './library.ts';
 import { numberOf, numbersOf } from './numbers.ts';
+import { placementOf } from './texture-placement.ts';
 
 /** The `<newparam>` or `<setparam>` of each name. */
 type Parameters = Map<string | undefined, Element>;
@@ -46,32 +49,48 @@ export class MaterialReader {
     }
   }
 
-  /** The material that an `<instance_geometry>` or `<instance_controller>` gives each symbol. */
-  bind(instance: Element, symbols: (string | undefined)[]): number[] {
+  /**
+   * The material that an `<instance_geometry>` or `<instance_controller>` gives each symbol, and the UV set that it
+   * gives each name in those materials' placements.
+   */
+  bind(instance: Element, { symbols, setNumbers }: Geometry): { materials: number[]; uvNames: Map<string, number> } {
+    const uvNames = new Map<string, number>();
     const bindings = instance.all('bind_material', 'technique_common', 'instance_material');
     const bySymbol = new Map(bindings.map((binding) => [binding.attributes.symbol, binding]));
-    return symbols.map((symbol) => {
+    const materials = symbols.map((symbol, slot) => {
       // A lone binding is meant for the whole mesh, even when an exporter spells its symbol differently.
       const binding = bySymbol.get(symbol) ?? (bindings.length === 1 && symbols.length === 1 ? bindings[0] : undefined);
       const material = binding
         ? this.#library.follow(binding, 'target', 'material')
         : (this.#library.find(instance, symbol, 'material') ?? this.#byName.get(symbol ?? ''));
-      return material ? this.#indexOf(material) : -1;
+      if (!material) return -1;
+      const index = this.#indexOf(material);
+      const sets = new Map(
+        binding
+          ?.all('bind_vertex_input')
+          .map(({ attributes }) => [uvName(index, attributes.semantic), Number(attributes.input_set)]),
+      );
+      for (const { uvSet } of Object.values(this.materials[index].placements ?? {})) {
+        if (typeof uvSet === 'string') uvNames.set(uvSet, Math.max(0, setNumbers[slot].indexOf(sets.get(uvSet) ?? -1)));
+      }
+      return index;
     });
+    return { materials, uvNames };
   }
 
   #indexOf(material: Element): number {
     return remember(
       this.#indices,
       material,
-      () => this.materials.push({ name: material.name, ...this.#read(material) }) - 1,
+      () => this.materials.push(this.#read(material, this.materials.length)) - 1,
     );
   }
 
-  #read(material: Element): Omit<Material, 'name'> {
+  #read(material: Element, index: number): Material {
+    const { name } = material;
     const instance = material.child('instance_effect');
     const effect = instance && this.#library.follow(instance, 'url', 'effect');
-    if (!effect) return {};
+    if (!effect) return { name };
     const parts = remember(this.#effects, effect, () => effect.subtree());
     const shader = parts.find(({ tag }) => SHADERS.includes(tag));
     if (!shader) {
@@ -80,24 +99,37 @@ export class MaterialReader {
         'it has no common shader, so only its name is kept.',
         material.name,
       );
-      return {};
+      return { name };
     }
     const parameters: Parameters = new Map();
     for (const each of parts) if (each.tag === 'newparam') parameters.set(each.attributes.sid, each);
     for (const each of instance.all('setparam')) parameters.set(each.attributes.ref, each);
-    const textures: Material['textures'] = {};
+    const read: Material = {
+      name,
+      ...coloursOf(shader, parameters),
+      linear: isFromBlender(material) || undefined,
+      doubleSided: parts.some((each) => each.tag === 'double_sided' && /^(1|true)$/.test(each.text)) || undefined,
+      textures: {},
+    };
     for (const each of parts) {
       const slot = MAPS.get(each.tag);
-      const texture = slot && each.child('texture');
-      const path = texture && this.#texturePath(texture, parameters);
-      if (slot && path) textures[slot] ??= path;
+      const [texture, second] = slot ? each.all('texture') : [];
+      if (!slot || !texture) continue;
+      const uvSet = slot === 'reflection' ? undefined : uvName(index, texture.attributes.texcoord);
+      addTexture(read, slot, { ...this.#textureUse(texture, parameters), uvSet });
+      if (second) addLoss(read, { kind: 'mixed-images', slot });
     }
-    return { ...coloursOf(shader, parameters), textures };
+    return read;
+  }
+
+  #textureUse(texture: Element, parameters: Parameters): TextureUse {
+    const sampler = parameters.get(texture.attributes.texture)?.children.find(({ tag }) => tag.startsWith('sampler'));
+    const path = this.#texturePath(texture, sampler, parameters);
+    return path ? { path, ...placementOf(texture, sampler) } : {};
   }
 
   /** A texture names a sampler, which names a surface (1.4) or an image (1.5). Many name the image at once. */
-  #texturePath(texture: Element, parameters: Parameters): string | undefined {
-    const sampler = parameters.get(texture.attributes.texture)?.children.find(({ tag }) => tag.startsWith('sampler'));
+  #texturePath(texture: Element, sampler: Element | undefined, parameters: Parameters): string | undefined {
     const source = sampler?.child('source')?.text ?? texture.attributes.texture;
     const url =
       sampler?.child('instance_image')?.attributes.url ?? parameters.get(source)?.child('surface', 'init_from')?.text;
@@ -117,6 +149,15 @@ export class MaterialReader {
     const bytes = hex ? Buffer.from(hex.text.replace(/\s/g, ''), 'hex') : dataOfUri(uri);
     return bytes ? this.embedded.add(image.name, bytes) : decodeUri(uri) || undefined;
   }
+}
+
+/** A `texcoord` means something only within its material. */
+function uvName(material: number, texcoord: string | undefined): string | undefined {
+  return texcoord && `${material} ${texcoord}`;
+}
+
+function isFromBlender({ file }: Element): boolean {
+  return file.root?.child('asset', 'contributor', 'authoring_tool')?.text.startsWith('Blender') === true;
 }
 
 function coloursOf(shader: Element, parameters: Parameters): Omit<Material, 'name'> {
@@ -139,6 +180,8 @@ function coloursOf(shader: Element, parameters: Parameters): Omit<Material, 'nam
     ambient: rgbOf('ambient'),
     diffuse: rgbOf('diffuse') ?? (shader.tag === 'constant' ? rgbOf('emission') : undefined),
     specular: rgbOf('specular'),
+    emissive: shader.tag === 'constant' ? undefined : rgbOf('emission'),
+    ior: numberOf(holderOf('index_of_refraction')) || undefined,
     shininess: shininess && clamp(shininess / FULL_SHININESS),
     opacity: opacityOf(shader.child('transparent'), rgbaOf('transparent'), numberOf(holderOf('transparency'))),
   };

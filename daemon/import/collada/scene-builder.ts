@@ -34,7 +34,7 @@ export class SceneBuilder {
   readonly #readers: Readers;
   readonly #shapes: ShapeReader;
   readonly #skins: SkinBinder;
-  readonly #meshIndices = new Map<Mesh, number>();
+  readonly #versions = new Map<Mesh, { index: number; sets: Map<string, number> }[]>();
   readonly #contents = new Map<Element, Held | undefined>();
 
   constructor(uses: Use[], readers: Readers) {
@@ -69,9 +69,29 @@ export class SceneBuilder {
       if (kind === 'camera' || kind === 'light') return this.#optics(element);
       const shape = this.#shapes.read(element);
       if (!shape) return undefined;
-      const mesh = remember(this.#meshIndices, shape.mesh, () => this.meshes.push(shape.mesh) - 1);
-      return { mesh, materials: materials.bind(instance, shape.symbols), binding: shape.binding, origin: shape.origin };
+      const bound = materials.bind(instance, shape);
+      return {
+        mesh: this.#meshWith(shape.mesh, bound.uvNames),
+        materials: bound.materials,
+        binding: shape.binding,
+        origin: shape.origin,
+      };
     });
+  }
+
+  /** Instances share a mesh, unless they bind one material to different UV sets of it. */
+  #meshWith(mesh: Mesh, uvNames: Map<string, number>): number {
+    const versions = remember(this.#versions, mesh, () => []);
+    let version = versions.find(({ sets }) => [...uvNames].every(([name, set]) => (sets.get(name) ?? set) === set));
+    if (!version) {
+      version = { index: this.meshes.push({ ...mesh, uvNames: [] }) - 1, sets: new Map() };
+      versions.push(version);
+    }
+    for (const [name, set] of uvNames) {
+      if (!version.sets.has(name)) this.meshes[version.index].uvNames?.push({ name, set });
+      version.sets.set(name, set);
+    }
+    return version.index;
   }
 
   #optics(element: Element): Content | undefined {

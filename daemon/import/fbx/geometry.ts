@@ -17,6 +17,8 @@ import {
   textIn,
 } from './parse/record.ts';
 
+type NamedSet = { name: string; data: CornerData };
+
 const ATTRIBUTES = {
   normals: { layer: 'LayerElementNormal', arrays: ['Normals', 'NormalsIndex'], filler: [0, 0, 0] },
   UVs: { layer: 'LayerElementUV', arrays: ['UV', 'UVIndex'], filler: [0, 0] },
@@ -62,9 +64,10 @@ export function readPolygons(
   if (positions.length % 3 !== 0) throw geometry.fault(`the vertices of ${name} do not come in threes`);
   const faces = readFaces(geometry, name, positions.length / 3);
   const read = (attribute: keyof typeof ATTRIBUTES) => readAttribute(geometry, attribute, faces, name, report);
-  const [normals] = read('normals');
-  const [colours] = read('colours');
+  const normals: CornerData | undefined = read('normals')[0]?.data;
+  const colours: CornerData | undefined = read('colours')[0]?.data;
   warnOfLosses(geometry, faces, name, report);
+  const uvSets = read('UVs');
   return {
     name,
     positions,
@@ -74,7 +77,8 @@ export function readPolygons(
     faceSlots: readSlots(geometry, faces.faceSizes.length, slotCount),
     normals,
     smoothing: normals ? undefined : readSmoothing(geometry, faces),
-    uvSets: read('UVs'),
+    uvSets: uvSets.map(({ data }) => data),
+    uvNames: uvSets.map((each, set) => ({ name: each.name, set })),
     colours,
   };
 }
@@ -108,9 +112,9 @@ function readAttribute(
   faces: Faces,
   name: string,
   report: Report,
-): CornerData[] {
+): NamedSet[] {
   const { layer: kind, arrays, filler } = ATTRIBUTES[attribute];
-  const sets: CornerData[] = [];
+  const sets: NamedSet[] = [];
   for (const layer of layersOf(geometry, kind)) {
     if (sets.length > 0 && attribute !== 'UVs') {
       const text = `a POD has one set of vertex colours, so "${textIn(layer, 'Name')}" is left out.`;
@@ -126,7 +130,7 @@ function readAttribute(
     const cure = attribute === 'normals' ? 'all were worked out anew' : `they were given ${filler.join(', ')}`;
     if (read.gaps > 0)
       report.warn('repaired', `${formatCount(read.gaps)} corners have no ${attribute}, so ${cure}.`, name);
-    if (read.gaps === 0 || attribute !== 'normals') sets.push(read.data);
+    if (read.gaps === 0 || attribute !== 'normals') sets.push({ data: read.data, name: textIn(layer, 'Name') });
   }
   return sets;
 }

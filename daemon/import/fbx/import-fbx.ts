@@ -1,4 +1,5 @@
 import type { Scene } from '../../scene/scene.ts';
+import { overruleZeroOpacity } from '../common/materials/opacity-habits.ts';
 import type { ImportContext } from '../importer.ts';
 import { Animation } from './animation/animation.ts';
 import { findTakes } from './animation/takes.ts';
@@ -9,6 +10,7 @@ import { Materials } from './materials.ts';
 import { readMeshes } from './meshes.ts';
 import { readNodes } from './nodes.ts';
 import { parseFbx, versionName } from './parse/parse-fbx.ts';
+import { hasLinearColours, isFromBlender } from './reading.ts';
 import { readSettings } from './settings.ts';
 
 /** FBX 6.1 and 7, binary and ASCII. */
@@ -31,9 +33,11 @@ export async function importFbx(bytes: Uint8Array, context: ImportContext): Prom
     fps: settings.fps,
     ...animation.timeline.describe(),
     ambient: settings.ambient,
+    linearColours: hasLinearColours(reading),
     nodes,
     meshes,
-    materials: materials.list,
+    // Blender's opacity 0 is meant.
+    materials: isFromBlender(reading) ? materials.list : overruleZeroOpacity(materials.list, context),
     embeddedFiles: materials.textures.embeddedFiles(),
   };
 }

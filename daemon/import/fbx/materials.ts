@@ -1,10 +1,11 @@
-import { type Material, TEXTURE_SLOTS } from '../../scene/scene.ts';
+import { MAP_SLOTS, type Material } from '../../scene/material.ts';
 import { remember } from '../../utils/remember.ts';
 import type { Polygons } from '../common/geometry/polygon-mesh.ts';
+import { addLoss, addTexture } from '../common/materials/texture-uses.ts';
 import { readFaceLayer } from './layer-elements.ts';
 import { type FbxObject, type Link, sourcesOf } from './objects.ts';
 import type { Reading } from './reading.ts';
-import { plainName, readSurface, SLOT_INPUTS } from './surface.ts';
+import { plainName, readSurface, slotInputs } from './surface.ts';
 import { isTexture, Textures } from './textures.ts';
 
 /** The materials that meshes use, each read once. */
@@ -17,7 +18,7 @@ export class Materials {
 
   constructor(reading: Reading) {
     this.#reading = reading;
-    this.textures = new Textures(reading.document);
+    this.textures = new Textures(reading);
   }
 
   /** The material index of each slot of a model's mesh. */
@@ -40,25 +41,22 @@ export class Materials {
       (link) => link.property && isTexture(link.source) && isOn(object, link.property),
     );
     const inputs = new Map(links.map(({ source, property }) => [plainName(property), source]));
-    const textures: Material['textures'] = {};
+    const maps: Material = { name, textures: {} };
     const used = new Set<FbxObject>();
-    for (const slot of TEXTURE_SLOTS) {
-      const texture = SLOT_INPUTS[slot].map((input) => inputs.get(input)).find(Boolean);
+    const inputsOfSlot = slotInputs(object, this.#reading);
+    for (const slot of MAP_SLOTS) {
+      const texture = inputsOfSlot[slot].map((input) => inputs.get(input)).find(Boolean);
       if (!texture) continue;
       used.add(texture);
-      const path = this.textures.imageOf(texture, name);
-      if (path !== undefined) textures[slot] = path;
+      addTexture(maps, slot, this.textures.useOf(texture));
     }
     // 3ds Max links each map of a Physical material a second time, as mapM0 and so on.
     const spare = links.filter(({ source, property }) => !used.has(source) && !/mapM\d+$/.test(property));
-    if (spare.length > 0) {
-      this.#reading.document.context.report.warn(
-        'unsupported',
-        `POD has no slot for its textures on ${spare.map(({ property }) => property.replace(/.*\|/, '')).join(', ')}.`,
-        name,
-      );
-    }
-    return { name, ...readSurface(object, this.#reading.animation), textures };
+    for (const { property } of spare)
+      addLoss(maps, { kind: 'feature', detail: `texture on ${property.replace(/.*\|/, '')}` });
+    const surface = readSurface(object, maps.textures ?? {}, this.#reading);
+    for (const loss of surface.losses ?? []) addLoss(maps, loss);
+    return { ...surface, ...maps };
   }
 
   /** For each material slot, the textures of its first face, from layers such as `LayerElementBumpTextures`. */

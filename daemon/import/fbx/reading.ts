@@ -21,3 +21,13 @@ export function attributeOf(model: FbxObject): FbxObject {
 export function attributesOf(model: FbxObject): FbxObject[] {
   return [...distinctSourcesOf(model, 'Geometry'), ...distinctSourcesOf(model, 'NodeAttribute')];
 }
+
+/** From 2.8 on, Blender writes its Principled shader into Phong's properties. */
+export function isFromBlender({ settings }: Reading): boolean {
+  return Number(/^Blender .*?(\d+\.\d+)/.exec(settings.program)?.[1]) >= 2.8;
+}
+
+/** FBX does not say. Blender's colours are linear, and Maya's have been since it began to manage colour in 2016. */
+export function hasLinearColours({ settings }: Reading): boolean {
+  return settings.program.startsWith('Blender') || Number(/^Maya (\d{4})/.exec(settings.program)?.[1]) >= 2016;
+}

@@ -1,9 +1,12 @@
 import type { EmbeddedFile } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { EmbeddedFiles } from '../common/input/embedded-files.ts';
+import type { TextureUse } from '../common/materials/texture-uses.ts';
 import type { FbxDocument } from './document.ts';
 import { type FbxObject, sourcesOf } from './objects.ts';
 import { asText, child, textIn } from './parse/record.ts';
+import type { Reading } from './reading.ts';
+import { placementOf } from './texture-placement.ts';
 
 const PATH_RECORDS = ['RelativeFilename', 'RelativeFileName', 'FileName', 'Filename'];
 
@@ -13,6 +16,7 @@ export function isTexture({ type }: FbxObject): boolean {
 
 /** Finds the image behind each texture, and collects those that the file holds. */
 export class Textures {
+  readonly #reading: Reading;
   readonly #document: FbxDocument;
   readonly #embedded = new EmbeddedFiles();
   /** Writers embed an image once, however many textures use it. */
@@ -20,7 +24,9 @@ export class Textures {
   readonly #names = new Map<FbxObject, string>();
   readonly #images = new Map<FbxObject, FbxObject[]>();
 
-  constructor(document: FbxDocument) {
+  constructor(reading: Reading) {
+    const { document } = reading;
+    this.#reading = reading;
     this.#document = document;
     for (const video of document.all('Video').filter(hasContent)) {
       for (const name of PATH_RECORDS) this.#holders.set(textIn(video.record, name), video);
@@ -28,31 +34,14 @@ export class Textures {
     this.#holders.delete('');
   }
 
-  /** The path for `material` to use. */
-  imageOf(texture: FbxObject, material: string): string | undefined {
-    const { report } = this.#document.context;
+  useOf(texture: FbxObject): TextureUse {
     const images = remember(this.#images, texture, () => imagesBehind(texture));
-    if (images.length === 0) {
-      report.warn(
-        'unsupported',
-        `the texture ${texture.name} is not an image file, so it is left out. Bake it to one.`,
-        material,
-      );
-      return undefined;
-    }
+    if (images.length === 0) return { losses: [{ kind: 'procedural', detail: texture.name }] };
     const [image] = images;
     const path = this.#embeddedName(image) ?? this.#document.decode(pathOf(image));
-    if (images.length > 1) {
-      report.warn('approximated', `POD cannot blend the images of ${texture.name}, so only ${path} is used.`, material);
-    }
-    if (isPlaced(image)) {
-      report.warn(
-        'unsupported',
-        `POD cannot tile, move or turn the texture ${image.name}. Put that into the UVs.`,
-        material,
-      );
-    }
-    return path;
+    const { losses = [], ...placement } = placementOf(image, this.#reading);
+    if (images.length > 1) losses.push({ kind: 'mixed-images', detail: texture.name });
+    return { path, losses, ...placement };
   }
 
   embeddedFiles(): EmbeddedFile[] | undefined {
@@ -95,13 +84,4 @@ function pathOf(texture: FbxObject): string {
   // Arnold and OSL image nodes keep the path in a property.
   const parameters = [...texture.properties.own].filter(([name]) => /\|filename$/i.test(name));
   return [...stated, ...parameters.map(([, values]) => asText(values[0]))].find(Boolean) ?? '';
-}
-
-function isPlaced({ properties }: FbxObject): boolean {
-  const differs = (name: string, usual: number, count: number) =>
-    properties
-      .vector(name)
-      ?.slice(0, count)
-      .some((value) => Math.abs(value - usual) > 1e-6);
-  return Boolean(differs('Translation', 0, 2) || differs('Rotation', 0, 3) || differs('Scaling', 1, 2));
 }

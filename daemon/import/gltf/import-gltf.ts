@@ -14,6 +14,7 @@ export async function importGltf(bytes: Uint8Array, context: ImportContext): Pro
     source: 'glTF 2.0',
     upAxis: 'y',
     metresPerUnit: 1,
+    linearColours: true,
     fps,
     nodes: bakeWorlds(nodes, timeline),
     meshes,

@@ -1,5 +1,4 @@
 import { type Accessor, type Mesh as GltfMesh, type Material, Primitive } from '@gltf-transform/core';
-import type { Transform } from '@gltf-transform/extensions';
 import { checkLimit } from '../../report/limits.ts';
 import type { CornerData, Mesh } from '../../scene/scene.ts';
 import { smoothNormals } from '../../scene/smooth-normals.ts';
@@ -11,7 +10,6 @@ import type { ImportContext } from '../importer.ts';
 import { floatsOf } from './accessors.ts';
 import { cornersOf } from './corners.ts';
 import { readInfluences } from './influences.ts';
-import { transformOfUvSet } from './materials.ts';
 
 export interface SlottedMesh {
   mesh: Mesh;
@@ -23,7 +21,7 @@ type Values = Omit<CornerData, 'indices'>;
 /** Joins the primitives of each mesh into one, with a slot for each material. */
 export class MeshReader {
   readonly #context: ImportContext;
-  readonly #uvs = new Map<Accessor, Map<Transform | undefined, Values>>();
+  readonly #uvs = new Map<Accessor, Values>();
   readonly #spend: (bytes: number) => void;
   #triangles = 0;
 
@@ -42,7 +40,10 @@ export class MeshReader {
     );
     const joined = joinParts(parts, (positions, corners) => smoothNormals(positions, corners, undefined, undefined));
     const influences = readInfluences(new Map(parts.map(({ primitive, vertices }) => [vertices.values, primitive])));
-    return { mesh: { name, ...joined, triangleSlots: slots, influences }, slots: keys };
+    return {
+      mesh: { name, ...joined, uvNames: uvNamesOf(parts), linearColours: true, triangleSlots: slots, influences },
+      slots: keys,
+    };
   }
 
   #reserve(primitives: Primitive[], weights: number[]): void {
@@ -76,29 +77,24 @@ export class MeshReader {
     return { primitive, vertices, normals: attribute('NORMAL'), colours: attribute('COLOR_0'), uvSets };
   }
 
-  /** Applies the texture transform, and turns V to point up. */
+  /** Turns V to point up. */
   #uvsOf(primitive: Primitive, set: number): Values | undefined {
     const accessor = primitive.getAttribute(`TEXCOORD_${set}`);
     if (!accessor) return undefined;
-    const transform = transformOfUvSet(primitive.getMaterial(), set);
-    const known = remember(this.#uvs, accessor, () => new Map<Transform | undefined, Values>());
-    return remember(known, transform, () => ({ size: 2, values: placeUvs(floatsOf(accessor), transform) }));
+    return remember(this.#uvs, accessor, () => ({ size: 2, values: flipV(floatsOf(accessor)) }));
   }
 }
 
-function placeUvs(source: Float32Array, transform: Transform | undefined): Float32Array {
-  const [scaleU, scaleV] = transform?.getScale() ?? [1, 1];
-  const [offsetU, offsetV] = transform?.getOffset() ?? [0, 0];
-  const sine = Math.sin(transform?.getRotation() ?? 0);
-  const cosine = Math.cos(transform?.getRotation() ?? 0);
-  const placed = new Float32Array(source.length);
-  for (let at = 0; at < source.length; at += 2) {
-    const u = source[at] * scaleU;
-    const v = source[at + 1] * scaleV;
-    placed[at] = offsetU + cosine * u + sine * v;
-    placed[at + 1] = 1 - (offsetV + cosine * v - sine * u);
-  }
-  return placed;
+function flipV(source: Float32Array): Float32Array {
+  const flipped = source.slice();
+  for (let at = 1; at < flipped.length; at += 2) flipped[at] = 1 - flipped[at];
+  return flipped;
+}
+
+/** The sets that no part has are left out of the mesh, so a set's number is not always its place. */
+function uvNamesOf(parts: Part[]): Mesh['uvNames'] {
+  const numbers = new Set(parts.flatMap(({ uvSets }) => uvSets.flatMap((uvs, number) => (uvs ? [number] : []))));
+  return [...numbers].sort((a, b) => a - b).map((number, set) => ({ name: `TEXCOORD_${number}`, set }));
 }
 
 function morphed(primitive: Primitive, semantic: string, weights: number[]): Values | undefined {

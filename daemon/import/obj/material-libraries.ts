@@ -1,5 +1,6 @@
 import type { Material } from '../../scene/scene.ts';
 import { fileName } from '../../utils/file-name.ts';
+import { overruleZeroOpacity } from '../common/materials/opacity-habits.ts';
 import type { ImportContext } from '../importer.ts';
 import { parseMtl } from './parse-mtl.ts';
 
@@ -23,7 +24,10 @@ export function findMaterials(names: string[], statements: string[], context: Im
       name || 'default',
     );
   }
-  return names.map((name) => ({ ...libraries.materials.get(name), name: name || 'default' }));
+  return overruleZeroOpacity(
+    names.map((name) => ({ ...libraries.materials.get(name), name: name || 'default' })),
+    context,
+  );
 }
 
 class Libraries {

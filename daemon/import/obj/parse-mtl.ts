@@ -1,16 +1,19 @@
 import { clamp } from '../../maths/numbers.ts';
-import type { Material, Rgb, TextureSlot } from '../../scene/scene.ts';
+import type { MapSlot } from '../../scene/material.ts';
+import type { Material, Rgb } from '../../scene/scene.ts';
 import { checkTextSize, withNarrowAscii } from '../common/input/text.ts';
+import { addLoss, addTexture, type TextureUse, uvTransform } from '../common/materials/texture-uses.ts';
 import type { ImportContext } from '../importer.ts';
 import { decodeName } from './line-scanner.ts';
 import { isContinued, nameWithoutComment, pathWithoutComment, withoutContinuation } from './statement-text.ts';
 
-const COLOURS = new Map<string, 'ambient' | 'diffuse' | 'specular'>([
+const COLOURS = new Map<string, 'ambient' | 'diffuse' | 'specular' | 'emissive'>([
   ['ka', 'ambient'],
   ['kd', 'diffuse'],
   ['ks', 'specular'],
+  ['ke', 'emissive'],
 ]);
-const MAPS = new Map<string, TextureSlot>([
+const MAPS = new Map<string, MapSlot>([
   ['ka', 'ambient'],
   ['kd', 'diffuse'],
   ['ks', 'specularColour'],
@@ -25,6 +28,13 @@ const MAPS = new Map<string, TextureSlot>([
   ['normal', 'bump'],
   ['kn', 'bump'],
   ['refl', 'reflection'],
+  ['pr', 'roughness'],
+  ['pm', 'metallicity'],
+]);
+/** Blender borrows these for its own maps. */
+const BLENDER_MAPS = new Map<string, MapSlot>([
+  ['ns', 'roughness'],
+  ['refl', 'metallicity'],
 ]);
 const MAP_KEYWORD = /^(map_\w+|bump|norm|refl|disp|decal)$/;
 const NUMBER = String.raw`[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?`;
@@ -38,6 +48,8 @@ const MAP_OPTION = new RegExp(
 export function parseMtl(bytes: Uint8Array, context: ImportContext): Material[] {
   const materials: Material[] = [];
   const lines = linesOf(bytes, context);
+  const fromBlender = /^# *Blender/.test(lines[0]);
+  const byTr = new Set<Material>();
   let hasDissolve = false;
   for (let index = 0; index < lines.length; index++) {
     const place = `${context.name}, line ${index + 1}`;
@@ -47,11 +59,13 @@ export function parseMtl(bytes: Uint8Array, context: ImportContext): Material[] 
     const keyword = line.split(/\s/, 1)[0].toLowerCase();
     const text = line.slice(keyword.length).trim();
     const material = materials.at(-1);
-    if (keyword === 'newmtl') materials.push({ name: nameWithoutComment(text) });
+    if (keyword === 'newmtl') materials.push({ name: nameWithoutComment(text), linear: fromBlender || undefined });
     hasDissolve = keyword === 'd' || (hasDissolve && keyword !== 'newmtl');
     // Programs disagree on the sense of Tr, but not of d.
     if (!material || (keyword === 'tr' && hasDissolve)) continue;
-    if (MAP_KEYWORD.test(keyword)) readMap(material, keyword, pathWithoutComment(text), context);
+    if (keyword === 'tr') byTr.add(material);
+    else if (keyword === 'd') byTr.delete(material);
+    if (MAP_KEYWORD.test(keyword)) readMap(material, keyword, pathWithoutComment(text), fromBlender);
     else if (!readValue(material, keyword, text)) {
       context.report.warn(
         'unsupported',
@@ -59,7 +73,25 @@ export function parseMtl(bytes: Uint8Array, context: ImportContext): Material[] 
       );
     }
   }
-  return materials;
+  return materials.map(settle(byTr, fromBlender));
+}
+
+/** What can be told only when all the lines have been read. */
+function settle(byTr: Set<Material>, fromBlender: boolean): (material: Material) => Material {
+  // A program that writes Tr 1 and never Tr 0 means opacity by it.
+  const trIsOpacity = ![...byTr].some(({ opacity }) => opacity === 1);
+  return (material) => {
+    const { opacity, textures = {} } = material;
+    const settled = { ...material };
+    if (opacity === 0 && trIsOpacity && byTr.has(material)) settled.opacity = undefined;
+    // In Blender an image takes the place of the value that is written beside it.
+    if (fromBlender && textures.diffuse) settled.diffuse = undefined;
+    if (fromBlender && textures.opacity) settled.opacity = undefined;
+    if (textures.emissive && !material.emissive?.some(Boolean)) settled.emissive = undefined;
+    if (textures.metallicity && (fromBlender || !material.metallicity)) settled.metallicity = undefined;
+    if (textures.roughness && (fromBlender || !material.roughness)) settled.roughness = undefined;
+    return settled;
+  };
 }
 
 /** One character for each byte. */
@@ -74,7 +106,7 @@ function linesOf(bytes: Uint8Array, context: ImportContext): string[] {
 /** False when the keyword matters and its numbers cannot be read. */
 function readValue(material: Material, keyword: string, text: string): boolean {
   const colour = COLOURS.get(keyword);
-  if (!colour && !['d', 'tr', 'ns', 'pr'].includes(keyword)) return true;
+  if (!colour && !['d', 'tr', 'ns', 'pr', 'pm', 'ni'].includes(keyword)) return true;
   const numbers = numbersIn(text.split('#', 1)[0].replace(/^-halo/, ''));
   if (numbers.length === 0 || !numbers.every(Number.isFinite)) return false;
   const [value] = numbers;
@@ -82,31 +114,33 @@ function readValue(material: Material, keyword: string, text: string): boolean {
   if (colour) material[colour] = numbers.length === 1 ? [value, value, value] : (numbers.slice(0, 3) as Rgb);
   else if (keyword === 'ns') material.shininess = clamp(value / 128);
   else if (keyword === 'pr') material.roughness = clamp(value);
+  else if (keyword === 'pm') material.metallicity = clamp(value);
+  else if (keyword === 'ni') material.ior = value;
   else material.opacity = clamp(keyword === 'd' ? value : 1 - value);
   return true;
 }
 
-function readMap(material: Material, keyword: string, text: string, { report }: ImportContext): void {
+function readMap(material: Material, keyword: string, text: string, fromBlender: boolean): void {
   let path = text;
+  const losses: TextureUse['losses'] = [];
+  const numbers: Partial<Record<string, number[]>> = {};
   for (let option = MAP_OPTION.exec(path); option; option = MAP_OPTION.exec(path)) {
     path = path.slice(option[0].length);
-    const neutral = option[2] === 's' ? 1 : 0;
-    if (/^[os]$/.test(option[2]) && numbersIn(option[3]).some((value, axis) => axis < 2 && value !== neutral)) {
-      report.warn(
-        'unsupported',
-        `POD cannot hold the offset or scale of ${keyword}. Apply it to the UVs.`,
-        material.name,
-      );
-    }
+    if (option[2]) numbers[option[2].toLowerCase()] = numbersIn(option[3]);
+    else if (/^-clamp\s+on/i.test(option[0])) losses.push({ kind: 'wrap' });
   }
+  const { s: [scaleU = 1, scaleV = 1] = [], o: [u = 0, v = 0] = [], mm: [base = 0, gain = 1] = [], t = [] } = numbers;
+  if (base !== 0 || gain !== 1) losses.push({ kind: 'altered', detail: '-mm' });
+  if (t.some(Boolean)) losses.push({ kind: 'placement', detail: '-t' });
   path = path
     .replace(/\s-bm\s+\S+$/, '')
     .trim()
     .replace(/^"(.*)"$/, '$1');
   if (path === '' || path === '.') return;
-  const slot = MAPS.get(keyword.replace(/^map_/, ''));
-  if (slot) material.textures = { [slot]: path, ...material.textures };
-  else report.warn('unsupported', `POD has no place for ${keyword}, so ${path} was left out.`, material.name);
+  const name = keyword.replace(/^map_/, '');
+  const slot = (fromBlender && BLENDER_MAPS.get(name)) || MAPS.get(name);
+  if (slot) addTexture(material, slot, { path, losses, transform: uvTransform([scaleU, scaleV], [u, v]) });
+  else addLoss(material, { kind: 'feature', detail: `${keyword} ${path}` });
 }
 
 function numbersIn(text: string): number[] {

@@ -184,7 +184,7 @@ describe('tracks', () => {
 });
 
 test('what is lost is named', async () => {
-  const { warnings } = await read(
+  const { warnings, materials } = await read(
     file3ds(
       [
         material('tiles', map(0xa200, 'A.JPG', chunk(0xa354, f32(4))), map(0xa33e, 'MASK.JPG')),
@@ -205,13 +205,9 @@ test('what is lost is named', async () => {
       ],
     ),
   );
-  for (const loss of [
-    'tile, move or turn the texture A.JPG',
-    'MASK.JPG is left out',
-    'Tür: POD cannot animate morphing',
-    'material "gone"',
-    'Windows-1252',
-  ]) {
+  expect(materials[0].placements.diffuse.transform).toEqual([4, 0, 0, 1, 0, 0]);
+  expect(materials[0].losses).toMatchObject([{ kind: 'feature', detail: expect.stringContaining('MASK.JPG') }]);
+  for (const loss of ['Tür: POD cannot animate morphing', 'material "gone"', 'Windows-1252']) {
     expect(warnings).toContain(loss);
   }
 });

@@ -65,10 +65,14 @@ test('textures find their slots, through layers and shader nodes, and the rest a
   file.texture('off.png', file.paint, '3dsMax|Parameters|cutout_map');
   file.texture('height.png', file.paint, 'DisplacementColor');
   file.texture('', file.paint, 'EmissiveColor');
-  const { materials, warnings } = await read(file);
-  expect(materials[0].textures).toEqual({ diffuse: 'under.png', bump: '..\\normal.tga', glossiness: 'rough.png' });
-  for (const loss of ['only under.png is used', 'cannot tile', 'not an image file', 'textures on DisplacementColor.'])
-    expect(warnings).toContain(loss);
+  const { materials } = await read(file);
+  expect(materials[0].textures).toEqual({ diffuse: 'under.png', bump: '..\\normal.tga', roughness: 'rough.png' });
+  expect(materials[0].placements).toEqual({ bump: { transform: [4, 0, 0, 4, 0, 0] } });
+  expect(materials[0].losses).toMatchObject([
+    { kind: 'mixed-images', slot: 'diffuse' },
+    { kind: 'procedural', slot: 'emissive' },
+    { kind: 'feature', detail: 'texture on DisplacementColor' },
+  ]);
 });
 
 test('embedded images get safe, distinct names, and serve every texture with their path', async () => {

@@ -1,5 +1,8 @@
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { expect, test } from 'vitest';
+import { placeTextures } from '../../../daemon/convert/materials/uvs/place-textures.ts';
+import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
+import { Report } from '../../../daemon/report/report.ts';
 import { areasOf, atCorners, readScene } from '../scene-reading.ts';
 import { asGlb, asGltf, build, PNG, RIG, SQUARE, square } from './samples.ts';
 
@@ -148,12 +151,14 @@ test('morph targets give their default shape, with a warning', async () => {
 });
 
 test('a material keeps its colour and image, and its texture transform goes into the UVs', async () => {
-  const { materials, meshes, embeddedFiles } = await read(RIG);
-  expect(materials).toEqual([
+  const scene = await read(RIG);
+  const { materials, meshes, nodes, embeddedFiles } = placeTextures(scene, DEFAULT_OPTIONS, new Report());
+  const mesh = meshes[nodes.find((node) => node.mesh !== undefined).mesh];
+  expect(materials).toMatchObject([
     { name: 'Peau dorée', diffuse: [1, 0.5, 0.25], opacity: 0.75, roughness: 0.5, textures: { diffuse: 'skin.png' } },
   ]);
   expect(embeddedFiles.map(({ name, bytes }) => [name, Buffer.from(bytes)])).toEqual([['skin.png', PNG]]);
-  expect(atCorners(meshes[0], meshes[0].uvSets[0]).slice(0, 3)).toEqual([
+  expect(atCorners(mesh, mesh.uvSets[0]).slice(0, 3)).toEqual([
     [0.5, 1],
     [0.5, 3],
     [3.5, 3],
@@ -182,7 +187,15 @@ test('images outside the file are only named, whichever extension leads to them'
   const { materials, embeddedFiles, warnings } = await readScene('a.gltf', asGltf(file));
   const textures = { diffuse: 'maps/old oak.webp', bump: 'n.png' };
   expect(materials).toEqual([
-    { name: 'material0', diffuse: [0, 1, 0], specular: [1, 1, 1], roughness: 0.25, textures },
+    {
+      name: 'material0',
+      diffuse: [0, 1, 0],
+      specular: [1, 1, 1],
+      emissive: [0, 0, 0],
+      linear: true,
+      roughness: 0.25,
+      textures,
+    },
   ]);
   expect([embeddedFiles, warnings]).toEqual([
     undefined,

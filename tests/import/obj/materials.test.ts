@@ -12,8 +12,11 @@ test.each([
   ['Tr 0.25', { opacity: 0.75 }],
   ['d -halo 0.5\nTr 1', { opacity: 0.5 }],
   ['Tr 1\nd 1', { opacity: 1 }],
-  ['illum 2\nNi 1.5', {}],
-  ['map_Kd -clamp on -o 0 0 -mm 0 1 -imfchan r 2 D:\\a b.png', { textures: { diffuse: '2 D:\\a b.png' } }],
+  ['illum 2\nNi 1.5', { ior: 1.5 }],
+  [
+    'map_Kd -clamp on -o 0 0 -mm 0 1 -imfchan r 2 D:\\a b.png',
+    { textures: { diffuse: '2 D:\\a b.png' }, losses: [{ kind: 'wrap', slot: 'diffuse' }] },
+  ],
   ['map_Bump -bm 1,5 "n 1.png"\nmap_d -mask.png', { textures: { bump: 'n 1.png', opacity: '-mask.png' } }],
   ['refl -type sphere \\\n sky.png\nbump b.png -bm 2', { textures: { reflection: 'sky.png', bump: 'b.png' } }],
 ])('%j', async (body, expected) => {
@@ -22,11 +25,12 @@ test.each([
 });
 
 test('what POD cannot hold, or cannot be read, is named', async () => {
-  expect((await read('map_Kd -s 2 2 a.png\ndisp h.png\nKd spectral x.rfl')).warnings).toEqual([
-    expect.stringMatching(/^unsupported: Material #25: .*offset or scale of map_kd/),
-    expect.stringMatching(/^unsupported: Material #25: .* h\.png was left out/),
-    expect.stringMatching(/^unsupported: b\.mtl, line 4: "Kd spectral x\.rfl"/),
+  const { materials, warnings } = await read('map_Kd -mm 0.5 2 a.png\ndisp h.png\nKd spectral x.rfl');
+  expect(materials[0].losses).toEqual([
+    { kind: 'altered', slot: 'diffuse', detail: '-mm' },
+    { kind: 'feature', detail: 'disp h.png' },
   ]);
+  expect(warnings).toEqual([expect.stringMatching(/^unsupported: b\.mtl, line 4: "Kd spectral x\.rfl"/)]);
 });
 
 test.each([
