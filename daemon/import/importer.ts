@@ -12,6 +12,8 @@ export interface ImportContext {
   take?: string;
   /** The clips to sample end to end, in place of that one. */
   clips?: ClipRequest;
+  /** Told the names of all the takes, when the format has any. */
+  onTakes?(names: string[]): void;
   /** When set, only this frame is wanted: an importer may sample it alone, and then notes `animation` in `leftOut`. */
   onlyFrame?: number;
 }

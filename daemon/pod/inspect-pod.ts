@@ -1,4 +1,6 @@
+import { clipLength } from '../scene/clips.ts';
 import { TEXTURE_SLOTS, type TextureSlot } from '../scene/scene.ts';
+import type { PodClip } from './clip-table.ts';
 import { type ReaderVerdict, readerVerdicts } from './compatibility.ts';
 import { componentCount, DATA_TYPES } from './data-types.ts';
 import {
@@ -26,11 +28,15 @@ export interface Inspection {
   fixedPoint: boolean;
   userData?: string;
   animationBytes: number;
+  clips: ClipInspection[];
   nodes: NodeInspection[];
   meshes: MeshInspection[];
   materials: MaterialInspection[];
+  textures: string[];
   readers: ReaderVerdict[];
 }
+
+export type ClipInspection = PodClip & { frames: number };
 
 export interface NodeInspection {
   name: string;
@@ -93,9 +99,11 @@ export function inspectModel(model: PodModel, byteCount: number): Inspection {
     fixedPoint: model.fixedPoint,
     userData: hex(model.userData),
     animationBytes: tracks.reduce((sum, track) => sum + track.keys.byteLength + (track.offsets?.byteLength ?? 0), 0),
+    clips: (model.clips ?? []).map((clip) => ({ ...clip, frames: clipLength(clip) })),
     nodes: inspectNodes(model),
     meshes: model.meshes.map((mesh, i) => inspectMesh(mesh, users[i][0]?.name ?? `mesh ${i}`, users[i].length)),
     materials: model.materials.map((material) => inspectMaterial(material, model.textures)),
+    textures: model.textures,
     readers: readerVerdicts(model),
   };
 }

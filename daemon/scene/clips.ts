@@ -9,6 +9,8 @@ export interface ClipRequest {
   restPose: boolean;
 }
 
+/** The name of a timeline that is no clip of its source's. */
+export const WHOLE_TIMELINE = 'Timeline';
 /** More than any character has, and few enough for a message. */
 const NAMES_SHOWN = 300;
 

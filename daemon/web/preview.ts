@@ -1,8 +1,7 @@
 // Keeps the POD that is shown in step with the source and the options.
 import { embeddedOptionsText } from '../options/format-options.ts';
 import { messageOf } from '../report/errors.ts';
-import type { Warning } from '../report/report.ts';
-import type { Conversion, Progress, SharedFile } from '../server/http/messages.ts';
+import type { Conversion, Progress, ResultOf } from '../server/http/messages.ts';
 import { call, fileUrl, urlOf } from './daemon.ts';
 import type { DecodeAnswer, DecodeRequest } from './decode-worker.ts';
 import {
@@ -16,6 +15,7 @@ import {
   shown,
   source,
   take,
+  takes,
   warnings,
 } from './state.ts';
 import { loadTextures } from './textures.ts';
@@ -33,6 +33,7 @@ export function followSourceAndOptions(): void {
     selection.set(undefined);
     shown.set(undefined);
     warnings.set([]);
+    takes.set([]);
     pictures.set(new Map());
     missingTextures.set([]);
     refresh();
@@ -81,6 +82,7 @@ async function update(delay: number): Promise<void> {
     onProgress({ fraction: 1, stage: 'Drawing' });
     show(wanted, await decode({ url: fileUrl(made.pod), name: wanted.name }, signal));
     warnings.set(made.warnings);
+    takes.set(made.takes);
     activity.set({ state: 'idle' });
     await loadTextures(signal);
   } catch (error) {
@@ -94,11 +96,11 @@ export function conversion(): Conversion {
   return { input, output: output.value, options: options.value, take: take.value || undefined, reading };
 }
 
-async function openFinished({ path, hostExport }: Source): Promise<{ pod: SharedFile; warnings: Warning[] }> {
+async function openFinished({ path, hostExport }: Source): Promise<ResultOf<'preview'>> {
   // A failed export still has its warnings to show.
   warnings.set(hostExport?.warnings ?? []);
   if (hostExport?.error) throw new Error(hostExport.error.message);
-  return { ...(await call('openPod', { path, exportId: hostExport?.id })), warnings: warnings.value };
+  return { ...(await call('openPod', { path, exportId: hostExport?.id })), warnings: warnings.value, takes: [] };
 }
 
 function decode(request: DecodeRequest, signal: AbortSignal): Promise<DecodedPod> {

@@ -30,6 +30,8 @@ type Activity =
 export const welcome = new Store<Welcome>({ page: '', version: '', windows: false, inputExtensions: [] });
 export const options = new Store<Options>(DEFAULT_OPTIONS);
 export const take = new Store('');
+/** The names of all the model's takes. */
+export const takes = new Store<string[]>([]);
 export const source = new Store<Source | undefined>(undefined);
 /** Each model has a numbered folder in the daemon for the files that are dropped with it, or later. */
 export const dropNumber = new Store(Date.now());

@@ -6,7 +6,7 @@ import { testNeeding } from '../support/needs.ts';
 import { SHARED } from '../support/run.ts';
 import { project, quad } from './project.ts';
 
-const { geopod } = project({ 'a.obj': `o sign\x1b[2J\n${quad()}` });
+const { geopod } = project({ 'a.txt': 'Notes', 'a.obj': `o sign\x1b[2J\n${quad()}` });
 geopod('convert', 'a.obj', '--normal-type', 'byteN', '--matrices');
 
 test('gives bytes by attribute and the readers that would fail, and keeps names from steering the terminal', () => {
@@ -27,10 +27,10 @@ test('shows children under their parents, and user data as text or bytes', () =>
   expect(text).toMatch(/Nodes\n {2}lamp +user data 0x01000000\n {2}body\n {4}arm\n {6}hand +user data "hi"\n/);
 });
 
-test('names a file that is not a POD', () => {
-  expect(geopod('inspect', 'a.obj')).toMatchObject({
+test('names a file that is neither a POD nor a model', () => {
+  expect(geopod('inspect', 'a.txt')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('a.obj is not a POD'),
+    stderr: expect.stringContaining('a.txt is not a POD'),
   });
 });
 

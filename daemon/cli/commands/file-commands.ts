@@ -46,8 +46,8 @@ export function addFileCommands(program: Command): void {
 
   program
     .command('inspect')
-    .description('show what a POD holds, what it costs, and which readers can load it')
-    .argument('<FILE>', 'any .pod')
+    .description("list what a model or POD holds, with a POD's costs and the readers that load it")
+    .argument('<FILE>', 'a .pod, or any file that convert reads')
     .option('--json', 'print everything as JSON')
     .action(async (path: string, { json }: { json?: boolean }) => (await import('./inspect.ts')).inspect(path, json));
 

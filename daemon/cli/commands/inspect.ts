@@ -1,6 +1,9 @@
+import { extname, parse } from 'node:path';
 import { describeSummary } from '../../export/describe-summary.ts';
 import { readFile } from '../../files/read-file.ts';
+import { INPUT_EXTENSIONS } from '../../import/import-scene.ts';
 import {
+  type ClipInspection,
   type Inspection,
   inspectPod,
   type MaterialInspection,
@@ -9,15 +12,24 @@ import {
 } from '../../pod/inspect-pod.ts';
 import { counted, formatCount } from '../../report/report.ts';
 import { columns, print, printJson } from '../terminal.ts';
+import { clipLines, section, treeLines } from './inspect-text.ts';
 
-/** Deeper nodes are indented no further, or a long chain would fill the screen with spaces. */
-const DEEPEST_INDENT = 24;
 const USER_DATA_SHOWN = 48;
 
-export function inspect(path: string, json = false): void {
+export async function inspect(path: string, json = false): Promise<void> {
+  if (!isPodFile(path)) {
+    const { describeModel, inspectModelFile } = await import('./inspect-model.ts');
+    const model = await inspectModelFile(path);
+    return json ? printJson(model) : print(describeModel(path, model));
+  }
   const inspection = inspectPod(readFile(path, 'the POD'), path);
   if (json) printJson(inspection);
   else print(describeInspection(path, inspection));
+}
+
+/** A POD may have any name but a model's. */
+function isPodFile(path: string): boolean {
+  return !INPUT_EXTENSIONS.includes(extname(path).toLowerCase());
 }
 
 export function describeInspection(path: string, inspection: Inspection): string {
@@ -27,16 +39,15 @@ export function describeInspection(path: string, inspection: Inspection): string
     ...problems.map((problem) => `           ${problem}`),
     ...notes.map((note) => `           Note: ${note}`),
   ]);
-  const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ['', title, ...lines] : []);
+  const placeOf = ({ suffix, first, last }: ClipInspection): string =>
+    suffix ? `in ${parse(path).name}${suffix}${extname(path)}` : `${first} to ${last}`;
   return [
     `${path}: ${describeSummary(inspection.summary)}`,
     ...columns(sceneFacts(inspection), '  '),
+    ...section('Clips', clipLines(inspection.clips, placeOf)),
     ...section(
       'Nodes',
-      columns(
-        inTreeOrder(nodes).map(([node, depth]) => nodeRow(node, depth, materials)),
-        '  ',
-      ),
+      treeLines(nodes, (node) => nodeCells(node, materials)),
     ),
     ...section('Meshes', meshes.flatMap(meshLines)),
     ...section('Materials', columns(materials.map(materialRow), '  ')),
@@ -57,27 +68,14 @@ function sceneFacts(inspection: Inspection): string[][] {
   ].filter(([, fact]) => fact !== '');
 }
 
-/** Each node with its depth, after its parent. */
-function inTreeOrder(nodes: NodeInspection[]): [NodeInspection, number][] {
-  const children = new Map<number, number[]>([-1, ...nodes.keys()].map((index) => [index, []]));
-  for (const [index, node] of nodes.entries()) children.get(node.parent)?.push(index);
-  const ordered: [NodeInspection, number][] = [];
-  const pending = [{ index: -1, depth: -1 }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.index >= 0) ordered.push([nodes[next.index], next.depth]);
-    for (const index of children.get(next.index)?.reverse() ?? []) pending.push({ index, depth: next.depth + 1 });
-  }
-  return ordered;
-}
-
-function nodeRow(node: NodeInspection, depth: number, materials: MaterialInspection[]): string[] {
+function nodeCells(node: NodeInspection, materials: MaterialInspection[]): string[] {
   const details = [
     materials[node.material] && `material ${materials[node.material].name}`,
     node.animated.length > 0 && `animated ${node.animated.join(', ')}`,
     node.userData !== undefined && `user data ${describeUserData(node.userData)}`,
   ];
   const kind = { mesh: `mesh ${node.index}`, other: '' }[node.kind as string] ?? node.kind;
-  return ['  '.repeat(Math.min(depth, DEEPEST_INDENT)) + node.name, kind, details.filter(Boolean).join('; ')];
+  return [kind, details.filter(Boolean).join('; ')];
 }
 
 function meshLines(mesh: MeshInspection, index: number): string[] {

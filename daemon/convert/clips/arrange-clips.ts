@@ -2,13 +2,10 @@ import { Clips, type Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
 import type { Report } from '../../report/report.ts';
-import { clipLength, distinctNames, listNames, matchesPattern, pickFrames } from '../../scene/clips.ts';
+import { clipLength, distinctNames, listNames, matchesPattern, pickFrames, WHOLE_TIMELINE } from '../../scene/clips.ts';
 import type { Clip, Scene, SceneNode } from '../../scene/scene.ts';
 import { moves } from '../motion/choose-timeline.ts';
 import { clipPatterns, clipRanges } from './clip-options.ts';
-
-/** The name of a timeline that is no clip of its source's. */
-const WHOLE_TIMELINE = 'Timeline';
 
 /** The scene with the timeline that the POD will have, but for a bind pose. Its `clips` become the POD's table. */
 export function arrangeClips(scene: Scene, options: Options, report: Report): Scene {

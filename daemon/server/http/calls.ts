@@ -54,11 +54,11 @@ export const CALLS: Handlers = {
     const { page } = context;
     const { settings, warnings } = watching(context);
     const request = { ...conversion, options: checked(conversion.options, page) };
-    const { bytes, textures } = await page.pool.run('preview', request, { ...settings, key: 'preview' });
+    const { bytes, textures, takes } = await page.pool.run('preview', request, { ...settings, key: 'preview' });
     context.signal.throwIfAborted();
     page.textures = textures;
     const [pod] = await page.files.offer('pod', [{ name: basename(conversion.input), content: bytes }]);
-    return { pod, warnings };
+    return { pod, warnings, takes };
   },
   async openPod({ path, exportId = '' }, { page }) {
     const paths = page.daemon.recentExports.find(exportId)?.textures ?? [];

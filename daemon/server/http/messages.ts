@@ -76,7 +76,8 @@ export interface Calls {
   deleteConfiguration(request: { name: string }): void;
   readOptions(request: { path: string }): { options: Options; warnings: Warning[] };
 
-  preview(request: Conversion): { pod: SharedFile; warnings: Warning[] };
+  /** `takes` names all of the model's. */
+  preview(request: Conversion): { pod: SharedFile; warnings: Warning[]; takes: string[] };
   openPod(request: { path: string; exportId?: string }): { pod: SharedFile };
   /** The image for each name, or null, among the places that the last preview or POD suggests. */
   findTextures(request: { names: string[]; drop: number }): (SharedFile | null)[];

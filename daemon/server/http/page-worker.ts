@@ -1,6 +1,8 @@
 // The page's conversions, kept out of the daemon's own process.
+
 import { statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { clipRequestFor } from '../../convert/clips/clip-options.ts';
 import { buildPod } from '../../export/build-pod.ts';
 import { convertFile, importFile } from '../../export/convert-file.ts';
 import { type ExportResult, prepareExport } from '../../export/export-scene.ts';
@@ -21,16 +23,18 @@ interface Built {
   bytes: Uint8Array;
   summary: Summary;
   textures: TextureSearch;
+  takes: string[];
 }
 
 /** The model that was read last, so that a change of options costs only the conversion. */
-let kept: { key: string; dependencies: string[]; scene: Scene; warnings: Warning[] } | undefined;
+let kept: { key: string; dependencies: string[]; scene: Scene; takes: string[]; warnings: Warning[] } | undefined;
 
 async function read({ input, options, take, reading }: Conversion, job: Job): Promise<Scene> {
   const onlyFrame = onlyFrameFor(options);
+  const clips = clipRequestFor(options);
   const keyFor = (files: string[]): string => {
     const times = files.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
-    return JSON.stringify([input, take, onlyFrame, reading, times]);
+    return JSON.stringify([input, take, clips, onlyFrame, reading, times]);
   };
   if (kept && kept.key === keyFor(kept.dependencies)) {
     for (const { code, message, object } of kept.warnings) {
@@ -40,8 +44,13 @@ async function read({ input, options, take, reading }: Conversion, job: Job): Pr
   }
   kept = undefined;
   job.progress(0, 'Reading');
-  const { scene, dependencies } = await importFile(input, { report: job.report, take, onlyFrame });
-  kept = { key: keyFor(dependencies), dependencies, scene, warnings: [...job.report.warnings] };
+  let takes: string[] = [];
+  const onTakes = (names: string[]): void => {
+    takes = names;
+  };
+  const settings = { report: job.report, take, clips, onTakes, onlyFrame };
+  const { scene, dependencies } = await importFile(input, settings);
+  kept = { key: keyFor(dependencies), dependencies, scene, takes, warnings: [...job.report.warnings] };
   return scene;
 }
 
@@ -52,7 +61,7 @@ async function preview(conversion: Conversion, job: Job): Promise<Built> {
   const { bytes, summary } = await buildPod(scene, { options, output, report: job.report, onProgress });
   const paths = scene.materials.flatMap((material) => Object.values(material.textures ?? {}));
   const embedded = (options.bExportMaterials && scene.embeddedFiles) || [];
-  return { bytes, summary, textures: { folder: dirname(input), paths, embedded } };
+  return { bytes, summary, takes: kept?.takes ?? [], textures: { folder: dirname(input), paths, embedded } };
 }
 
 /** The output, then the files that belong beside it. No command is run. */

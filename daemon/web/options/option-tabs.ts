@@ -1,7 +1,7 @@
 // The four tabs, laid out from the table of options alone.
 import { OPTION_TABLE, type OptionRow, TABS, type Tab } from '../../options/table.ts';
-import { options, take } from '../state.ts';
-import { problemLine, textInput } from '../widgets/dialog.ts';
+import { options } from '../state.ts';
+import { problemLine } from '../widgets/dialog.ts';
 import { h } from '../widgets/dom.ts';
 import { tabs } from '../widgets/tabs.ts';
 import { browseButton, control, reasonAgainst, withTip } from './control.ts';
@@ -36,8 +36,7 @@ function group(rows: OptionRow[]): HTMLElement {
       problem,
     ];
   });
-  const hasTake = rows.some((row) => row.key === 'bExportAnimations');
-  return h('fieldset', {}, h('legend', {}, rows[0].group), ...parts, hasTake && takeLine());
+  return h('fieldset', {}, h('legend', {}, rows[0].group), ...parts);
 }
 
 /** Says once, above a run of greyed options, why they are. */
@@ -68,16 +67,4 @@ function gridLine(cells: OptionRow[], problem: HTMLElement): HTMLElement {
       ? plainLine(row, problem)
       : withTip(row, h('div', { class: `cell ${row.kind}` }, control(row, problem)));
   return h('div', { class: 'grid-line' }, ...cells.map(cell));
-}
-
-/** The take belongs to the model, so it is no option and no configuration keeps it. */
-function takeLine(): HTMLElement {
-  const help = 'The take, clip or animation to export, where the model has several.';
-  const input = Object.assign(textInput(), { id: 'take', placeholder: 'The active one' });
-  input.setAttribute('aria-description', help);
-  input.addEventListener('change', () => take.set(input.value.trim()));
-  take.watch((name) => {
-    input.value = name;
-  });
-  return h('div', { class: 'option text', 'data-tip': `${help}\n--take` }, h('label', { for: 'take' }, 'Take'), input);
 }

@@ -5,6 +5,7 @@ import { DEFAULT_DISPLAY } from '../view/display.ts';
 import { Viewer } from '../view/viewer.ts';
 import { h } from '../widgets/dom.ts';
 import { activityCard } from './activity-card.ts';
+import { playList, takeList } from './clip-lists.ts';
 import { invitation } from './invitation.ts';
 import { Timeline } from './timeline.ts';
 import { toolbar } from './toolbar.ts';
@@ -28,7 +29,10 @@ function startViewer(canvas: HTMLCanvasElement): HTMLElement[] {
   try {
     viewer = new Viewer(canvas, look());
   } catch {
-    return [h('p', { class: 'note warn' }, 'This browser has no WebGL 2, so there is no view. Everything else works.')];
+    return [
+      h('p', { class: 'note warn' }, 'This browser has no WebGL 2, so there is no view. Everything else works.'),
+      h('div', { class: 'timeline' }, takeList()),
+    ];
   }
   const timeline = new Timeline((frame) => viewer.pose(frame));
   const frameSelection = (): void => {
@@ -40,8 +44,12 @@ function startViewer(canvas: HTMLCanvasElement): HTMLElement[] {
   shown.onChange((next) => {
     viewer.show(next?.pod, next?.source !== framed);
     if (!next?.pod.model.cameras[camera.value ?? 0]) camera.set(undefined);
-    timeline.setLength(next?.pod.model.frameCount ?? 0, next?.pod.model.fps ?? 0);
     framed = next?.source;
+  });
+  // After the watcher above, so that the new POD is there to be posed.
+  const clips = playList((clip) => {
+    const { frameCount = 0, fps = 0 } = shown.value?.pod.model ?? {};
+    timeline.setRange(clip?.first ?? 0, clip?.last ?? Math.max(frameCount - 1, 0), fps);
   });
   watchAll([display, pictures, selection], () => viewer.setLook(look()));
   camera.onChange((index) => viewer.useCamera(index));
@@ -58,7 +66,10 @@ function startViewer(canvas: HTMLCanvasElement): HTMLElement[] {
     event.preventDefault();
   });
   framing.onChange(frameSelection);
-  return [toolbar(display, camera, frameSelection), timeline.element];
+  return [
+    toolbar(display, camera, frameSelection),
+    h('div', { class: 'timeline' }, takeList(), clips, timeline.element),
+  ];
 }
 
 function selectByClick(canvas: HTMLCanvasElement, viewer: Viewer): void {

@@ -9,8 +9,9 @@ export class Timeline {
   readonly #play = iconButton('play', 'Play', () => this.togglePlaying(), 'Play or pause (Space)');
   readonly #scrubber = h('input', { type: 'range', min: 0, value: 0, 'aria-label': 'Frame number' });
   readonly #readout = h('span', { class: 'readout' });
-  readonly element = h('div', { class: 'timeline', hidden: true }, this.#play, this.#scrubber, this.#readout);
+  readonly element = h('div', { class: 'playback', hidden: true }, this.#play, this.#scrubber, this.#readout);
   readonly #onFrame: (frame: number) => void;
+  #first = 0;
   #frameCount = 0;
   #fps = USUAL_FPS;
   #request: number | undefined;
@@ -23,13 +24,19 @@ export class Timeline {
     });
   }
 
-  setLength(frameCount: number, fps: number): void {
-    this.#frameCount = frameCount;
+  /** The frames that play and scrub. Both ends are included. */
+  setRange(first: number, last: number, fps: number): void {
+    const wasPlaying = this.#request !== undefined;
+    const frame = this.#scrubber.valueAsNumber;
+    this.#pause();
+    this.#first = first;
+    this.#frameCount = last - first + 1;
     this.#fps = fps || USUAL_FPS;
-    this.element.hidden = frameCount < 2;
-    if (frameCount < 2) this.#pause();
-    this.#scrubber.max = String(Math.max(frameCount - 1, 0));
-    this.#goTo(this.#scrubber.valueAsNumber);
+    this.element.hidden = last < 1;
+    this.#scrubber.min = String(first);
+    this.#scrubber.max = String(last);
+    this.#goTo(frame >= first && frame <= last ? frame : first);
+    if (wasPlaying) this.togglePlaying();
   }
 
   togglePlaying(): void {
@@ -38,10 +45,11 @@ export class Timeline {
   }
 
   #start(): void {
-    const first = this.#scrubber.valueAsNumber;
+    const offset = this.#scrubber.valueAsNumber - this.#first;
     const began = performance.now();
     const tick = (): void => {
-      const frame = Math.floor(first + ((performance.now() - began) / 1000) * this.#fps) % this.#frameCount;
+      const played = Math.floor(offset + ((performance.now() - began) / 1000) * this.#fps);
+      const frame = this.#first + (played % this.#frameCount);
       if (frame !== this.#scrubber.valueAsNumber) this.#goTo(frame);
       this.#request = requestAnimationFrame(tick);
     };

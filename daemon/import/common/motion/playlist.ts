@@ -34,6 +34,7 @@ export function chooseTakes<Take extends NamedTake>(
   context: ImportContext,
 ): Playlist<Take> {
   const distinct = distinctNames(takes.map(({ name }) => name));
+  context.onTakes?.(distinct);
   const names = new Map(takes.map((take, index) => [take, distinct[index]]));
   const nameOf = (take: Take): string => names.get(take) as string;
   const { clips } = context;
