@@ -1,9 +1,9 @@
 """One export, as the command and the menu both run it."""
 
 from contextlib import contextmanager
-from typing import Iterator, Optional
+from typing import Callable, Iterator, Optional
 
-from ..common import ExportResult
+from ..common import ExportResult, SceneWriter
 from ..common.host_export import ProgressBar, export_with_bar
 from .api import paths
 from .host import client_name, cmds, om, om1, oma
@@ -11,13 +11,24 @@ from .motion.timeline import set_time
 from .read_scene import SceneReader
 
 
-def export_scene(output: str, options_file: str = "", selection: bool = False) -> ExportResult:
-    """With no options file, the current options apply."""
+def export_scene(
+    output: str,
+    options_file: str = "",
+    selection: bool = False,
+    watch: Optional[Callable[[SceneWriter], None]] = None,
+) -> ExportResult:
+    """With no options file, the current options apply. `watch` is given the writer first, for the self-test."""
+
+    def read(writer: SceneWriter) -> None:
+        if watch:
+            watch(writer)
+        SceneReader(writer, selection).read()
+
     with _scene_kept():
         return export_with_bar(
             client_name(),
             paths.resolve(output),
-            lambda writer: SceneReader(writer, selection).read(),
+            read,
             paths.resolve_input(options_file) or None,
             selection,
             _progress_bar(),

@@ -37,21 +37,28 @@ def uninitializePlugin(handle):
     deregister(OpenMayaMPx.MFnPlugin(handle))
 `;
 
-const USER_SETUP = `"""Loads the PVRGeoPOD plug-in. It is not deferred, because a batch Maya is never idle before its script runs."""
+const USER_SETUP = `"""Loads the PVRGeoPOD plug-in."""
 
 
-def _load_geopod():
+def _start_geopod():
     from maya import cmds
 
-    try:
+    def load():
         cmds.loadPlugin("PVRGeoPOD.py", quiet=True)
-    except Exception as error:
-        # An exception here would stop every later userSetup.py from running.
-        print("PVRGeoPOD did not load: %s" % error)
+
+    def guarded(action):
+        try:
+            action()
+        except Exception as error:
+            # An exception here would stop every later userSetup.py from running.
+            print("PVRGeoPOD did not load: %s" % error)
+
+    # An interactive Maya is not ready until it is idle. A batch Maya is never idle before its script runs.
+    guarded(lambda: load() if cmds.about(batch=True) else cmds.evalDeferred(lambda: guarded(load)))
 
 
-_load_geopod()
-del _load_geopod
+_start_geopod()
+del _start_geopod
 `;
 
 export const mayaInstaller: HostInstaller = {

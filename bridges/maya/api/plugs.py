@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Iterator, List, Optional
+from typing import List, Optional
 
-from ..host import REFUSALS, om
+from ..host import om
 
 
 def find_plug(node: om.MObject, name: Optional[str]) -> Optional[om.MPlug]:
-    try:
-        return om.MFnDependencyNode(node).findPlug(name, False) if name else None
-    except REFUSALS:
-        return None
+    """`None` only for an attribute that the node lacks. A node that cannot be read raises."""
+    holder = om.MFnDependencyNode(node)
+    return holder.findPlug(name, False) if name and holder.hasAttribute(name) else None
 
 
 def number(node: om.MObject, name: Optional[str], default: float) -> float:
@@ -29,44 +28,37 @@ def is_driven(node: om.MObject, *names: str) -> bool:
     return any(source_of(find_plug(node, name)) is not None for name in names)
 
 
-def numbers_of(plug: om.MPlug) -> List[float]:
-    """The components of a colour or pair, or the one value of a plain number."""
-    return [part.asDouble() for part in _children(plug) or [plug]]
+def numbers(node: om.MObject, name: Optional[str]) -> List[float]:
+    """The components of a colour or pair, or the one value of a plain number. Empty if there is no such attribute."""
+    plug = find_plug(node, name)
+    return [] if plug is None else [part.asDouble() for part in _children(plug) or [plug]]
 
 
 def matrix_of(plug: om.MPlug) -> om.MMatrix:
     """A matrix attribute that was never set holds no data, and counts as the identity."""
     try:
         data = plug.asMObject()
-        return om.MMatrix(om.MFnMatrixData(data).matrix())
-    except REFUSALS:
+    except RuntimeError:
         return om.MMatrix()
+    return om.MMatrix() if data.isNull() else om.MMatrix(om.MFnMatrixData(data).matrix())
 
 
-def source_of(plug: Optional[om.MPlug]) -> Optional[om.MObject]:
-    """The node that drives a plug, or else one of its components."""
+def feed_of(plug: Optional[om.MPlug]) -> Optional[om.MPlug]:
+    """The plug that drives a plug, or else one of its components."""
     for part in [] if plug is None else [plug, *_children(plug)]:
         if part.isDestination:
-            return part.source().node()
+            return part.source()
     return None
 
 
-def upstream(node: om.MObject, kind: int) -> Iterator[om.MObject]:
-    """The nodes of one kind that feed a node, nearest first."""
-    walker = om.MItDependencyGraph
-    found = walker(node, kind, walker.kUpstream, walker.kBreadthFirst, walker.kNodeLevel)
-    while not found.isDone():
-        yield found.currentNode()
-        found.next()
+def source_of(plug: Optional[om.MPlug]) -> Optional[om.MObject]:
+    feed = feed_of(plug)
+    return None if feed is None else feed.node()
 
 
-def mesh_history(shape: om.MObject, kind: int) -> Iterator[om.MObject]:
-    """From the shape itself, a search would go through its shading groups to all other meshes that use them."""
-    entry = find_plug(shape, "inMesh")
-    last = shape if entry is None else source_of(entry)
-    if last is not None:
-        yield from [last] if last.hasFn(kind) else []
-        yield from upstream(last, kind)
+def attribute_of(plug: om.MPlug) -> str:
+    """As in `outAlpha` or `input[0].inputGeometry`."""
+    return plug.partialName(useLongNames=True)
 
 
 def name_of(node: om.MObject) -> str:

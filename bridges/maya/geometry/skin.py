@@ -7,16 +7,24 @@ from itertools import compress, count
 from typing import Any, Dict, List, Optional, Sequence, Tuple
 
 from ...common import probe_vertices
-from ..api.plugs import matrix_of, mesh_history
+from ..api.graph import identity_of
+from ..api.plugs import matrix_of
 from ..api.units import Units
 from ..host import REFUSALS, om, oma
+from .history import History
 
 
 class Skin:
-    def __init__(self, cluster: oma.MFnSkinCluster, shape: om.MDagPath, index: int) -> None:
-        self._cluster = cluster
+    def __init__(self, node: om.MObject, shape: om.MDagPath, index: int, history: History) -> None:
+        self.node = node
+        self._cluster = cluster = oma.MFnSkinCluster(node)
+        # Its place in the history, whose earlier steps lie between it and the shape.
+        places = (place for place, step in enumerate(history.steps) if identity_of(step.node) == identity_of(node))
+        self.place = next(places, len(history.steps))
+        self.is_edited_after = any(step.is_edit for step in history.steps[: self.place])
         self._shape = shape
         self._input = cluster.findPlug("input", False).elementByLogicalIndex(index).child(0)
+        # The array owns its paths, so it is kept whole.
         self._influences = cluster.influenceObjects()
         self.bones: List[str] = [path.fullPathName() for path in self._influences]
         # The mesh's world matrix at binding.
@@ -50,7 +58,7 @@ class Skin:
         data = self.undeformed()
         rest, seen = om.MFnMesh(data).getPoints(om.MSpace.kObject), om.MFnMesh(self._shape).getPoints(om.MSpace.kWorld)
         table, columns = self._weights(len(rest))
-        bends = [inverse * path.inclusiveMatrix() for inverse, path in zip(self._inverse_binds(), self._influences)]
+        bends = self._world_bends()
         move = self.bound_at.inverse() * self._shape.inclusiveMatrix()
         miss_if_left = miss_if_carried = 0.0
         for vertex in probe_vertices(min(len(rest), len(seen)), deforming=False):
@@ -59,6 +67,15 @@ class Skin:
             miss_if_left += skinned.distanceTo(seen[vertex])
             miss_if_carried += (skinned * move).distanceTo(seen[vertex])
         return miss_if_carried < miss_if_left
+
+    def bends(self) -> List[om.MMatrix]:
+        """For each influence, what now takes a point that enters the cluster to the visible shape's own space."""
+        world = self._shape.inclusiveMatrix()
+        to_shape = (self.bound_at if not self.is_moved(world) or self.is_carried() else world).inverse()
+        return [bend * to_shape for bend in self._world_bends()]
+
+    def _world_bends(self) -> List[om.MMatrix]:
+        return [inverse * path.inclusiveMatrix() for inverse, path in zip(self._inverse_binds(), self._influences)]
 
     def _inverse_binds(self) -> List[om.MMatrix]:
         matrices = self._cluster.findPlug("bindPreMatrix", False)
@@ -79,13 +96,12 @@ def _blend(matrices: List[om.MMatrix], weights: List[float]) -> om.MMatrix:
     return om.MMatrix([sum(weight * part for weight, part in zip(weights, parts)) / total for parts in zip(*matrices)])
 
 
-def find_skin(shape: om.MDagPath) -> Optional[Skin]:
-    for node in mesh_history(shape.node(), om.MFn.kSkinClusterFilter):
-        cluster = oma.MFnSkinCluster(node)
+def find_skin(shape: om.MDagPath, history: History) -> Optional[Skin]:
+    for node in history.clusters:
         try:
-            index = cluster.indexForOutputShape(shape.node())
+            index = oma.MFnSkinCluster(node).indexForOutputShape(shape.node())
         except REFUSALS:
-            # History also reaches other meshes' clusters, through a blend shape or a wrap.
+            # It deforms another shape, from which this one is made. The caller warns if none is left.
             continue
-        return Skin(cluster, shape, index)
+        return Skin(node, shape, index, history)
     return None

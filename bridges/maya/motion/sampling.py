@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Dict, List, Optional
+from typing import Callable, List, Optional
 
-from ...common import SceneWriter, Track, probe_frames, probe_vertices
-from ..api.plugs import mesh_history
+from ...common import SceneWriter, Track
 from ..api.units import Units
 from ..geometry.skin import Skin
 from ..host import om
-from ..mesh import has_faces
 from ..nodes.camera import Camera
+from .left_out import warn_of_left_out_motion
 from .timeline import Timeline
 
 
@@ -20,8 +19,6 @@ class Motion:
     def __init__(self, path: om.MDagPath, units: Units) -> None:
         self.world = Track()
         self.camera: Optional[Camera] = None
-        # The mesh whose vertices are probed.
-        self.surface: Optional[om.MDagPath] = None
         self.skin: Optional[Skin] = None
         # Unknown until the mesh leaves the place where it was bound.
         self.carries_skin: Optional[bool] = None
@@ -36,51 +33,17 @@ class Motion:
         if self.camera:
             self.camera.sample()
 
-    def has_moved(self) -> bool:
-        """Compares the present with the first sample, and records nothing."""
-        return list(self.world.values[:16]) != self._units.matrix(self._path.inclusiveMatrix())
+    def now(self) -> List[float]:
+        """Records nothing."""
+        return list(self._path.inclusiveMatrix())
 
 
-class _Probed:
-    def __init__(self, node: int, shape: om.MDagPath) -> None:
-        self.node = node
-        self.shape = shape
-        self.vertex_count: int = om.MFnMesh(shape).numVertices
-        self.deforms = next(mesh_history(shape.node(), om.MFn.kGeometryFilt), None) is not None
-
-
-def sample(motions: List[Motion], timeline: Timeline, units: Units, writer: SceneWriter) -> List[Dict[str, Any]]:
-    """Fills the tracks of `motions`, which are in node order, and gives the probes."""
-    frames = writer.plan.frames(timeline.frame_count)
-    probed_frames = probe_frames(writer.plan, timeline.frame_count)
-    surfaces = [_Probed(index, each.surface) for index, each in enumerate(motions) if each.surface is not None]
-    deforming = sum(surface.deforms for surface in surfaces)
-    probes = []
-    for done, frame in enumerate(frames):
-        writer.progress(0.5 + 0.5 * done / len(frames), "Sampling the animation")
-        timeline.go_to(frame)
+def sample(motions: List[Motion], on_frame: Callable[[int], None], timeline: Timeline, writer: SceneWriter) -> None:
+    """Fills the tracks of `motions`. `on_frame` is given each frame as the daemon counts it, while Maya is there."""
+    for done, each in enumerate(timeline.samples):
+        writer.progress(0.5 + 0.5 * done / len(timeline.samples), "Sampling the animation")
+        timeline.go_to(each)
         for motion in motions:
             motion.sample()
-        for surface in surfaces if frame in probed_frames else []:
-            probes += _probe(surface, frame, deforming, units)
-    if not writer.plan.animation and _anything_moves(motions, timeline):
-        writer.left_out("animation")
-    return probes
-
-
-def _probe(surface: _Probed, frame: int, deforming: int, units: Units) -> List[Dict[str, Any]]:
-    # A function set keeps the geometry that it was made with, so each frame needs a new one.
-    points = om.MFnMesh(surface.shape).getPoints(om.MSpace.kWorld) if has_faces(surface.shape) else []
-    # History can change a mesh's vertex count over time.
-    vertices = probe_vertices(min(surface.vertex_count, len(points)), surface.deforms, deforming)
-    positions = units.points((points[vertex] for vertex in vertices), "d")
-    return [{"node": surface.node, "frame": frame, "vertices": vertices, "positions": positions}] if vertices else []
-
-
-def _anything_moves(motions: List[Motion], timeline: Timeline) -> bool:
-    last = timeline.frame_count - 1
-    for frame in sorted({0, last // 3, last}):
-        timeline.go_to(frame)
-        if any(motion.has_moved() for motion in motions):
-            return True
-    return False
+        on_frame(each.frame)
+    warn_of_left_out_motion(timeline, lambda: [motion.now() for motion in motions], writer)

@@ -3,13 +3,15 @@
 from dataclasses import replace
 from typing import Callable, Dict, List, Optional, Set
 
-from ...common import GeopodError, close_selection
+from ...common import GeopodError, SceneWriter, close_selection
 from .dag import Node, selected_keys
 
 
-def choose_nodes(nodes: Dict[str, Node], selection: bool, needs: Callable[[Node], List[str]]) -> List[Node]:
+def choose_nodes(
+    nodes: Dict[str, Node], selection: bool, needs: Callable[[Node], List[str]], writer: SceneWriter
+) -> List[Node]:
     """`needs` gives a node's bones or target. What is there only for another's sake loses its shape."""
-    selected = set(selected_keys(nodes)) if selection else set()
+    selected = set(selected_keys(nodes, writer)) if selection else set()
     if selection and not selected:
         raise GeopodError("empty-selection", "No object is selected. Select what to export, or export all.")
     whole = dict.fromkeys(nodes, True)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Dict, List, Optional
 
+from ...common import SceneWriter
+from ..api.degrade import degrading
 from ..api.plugs import type_of
-from ..host import REFUSALS, cmds, om
+from ..host import cmds, om
 from .light import light_type
 
 # Shapes that would be seen in a render, but of which POD can hold nothing.
@@ -14,6 +16,8 @@ _UNSUPPORTED_SHAPES = {
     *("nurbsSurface", "subdiv", "gpuCache", "mayaUsdProxyShape", "stroke", "pfxHair", "nParticle", "fluidShape"),
     *("aiAreaLight", "aiSkyDomeLight", "aiPhotometricLight", "aiMeshLight", "aiStandIn", "aiVolume"),
 }
+# The API also shows the viewport's own nodes, at the top of the scene.
+_VIEWPORT_NODES = ("groundPlane_transform", "Manipulator1", "CubeCompass", "ViewCompass")
 
 
 @dataclass
@@ -48,15 +52,16 @@ def find_nodes() -> Dict[str, Node]:
 def _add(nodes: Dict[str, Node], path: om.MDagPath) -> None:
     key = path.fullPathName()
     parent = key.rpartition("|")[0] or None
-    # The API also shows the world, and the viewport's grid and manipulators.
-    if key in ("", "|groundPlane_transform") or (parent and parent not in nodes):
+    # The world has no name.
+    if not key or (parent and parent not in nodes):
         return
     # `hasFn` of a path answers for the shape below a transform too, so ask the node.
     item = path.node()
     if item.hasFn(om.MFn.kManipulator3D):
         return
     if item.hasFn(om.MFn.kTransform):
-        is_helper = item.hasFn(om.MFn.kConstraint) or item.hasFn(om.MFn.kIkEffector)
+        is_machinery = item.hasFn(om.MFn.kConstraint) or item.hasFn(om.MFn.kIkEffector)
+        is_helper = is_machinery or key.split("|")[1] in _VIEWPORT_NODES
         nodes[key] = Node(key, parent, path, item.hasFn(om.MFn.kJoint), is_helper)
         if type_of(item) == "instancer":
             nodes[key].shape, nodes[key].kind = path, "unsupported"
@@ -78,17 +83,21 @@ def _kind_of(shape: om.MObject) -> Optional[str]:
         return "camera"
     if light_type(shape):
         return "light"
-    return "unsupported" if type_of(shape) in _UNSUPPORTED_SHAPES else None
+    # Renderers' own lights are locators, as are many rig controls, so only their classification tells.
+    is_foreign_light = shape.hasFn(om.MFn.kPluginLocatorNode) and any(
+        each.split("/")[0] == "light" for each in om.MFnDependencyNode.classification(type_of(shape)).split(":")
+    )
+    is_seen = is_foreign_light or shape.hasFn(om.MFn.kPluginShape) or type_of(shape) in _UNSUPPORTED_SHAPES
+    return "unsupported" if is_seen else None
 
 
-def selected_keys(nodes: Dict[str, Node]) -> List[str]:
+def selected_keys(nodes: Dict[str, Node], writer: SceneWriter) -> List[str]:
     """A selected shape or component stands for its node. Shaders and the like are passed over."""
     selection = om.MGlobal.getActiveSelectionList()
     keys = []
     for index in range(selection.length()):
-        try:
-            key = selection.getDagPath(index).fullPathName()
-        except REFUSALS:
-            continue
-        keys.append(key if key in nodes else key.rpartition("|")[0])
+        with degrading(writer, "The selection", f"its item {index + 1}", "that is left out"):
+            if selection.getDependNode(index).hasFn(om.MFn.kDagNode):
+                key = selection.getDagPath(index).fullPathName()
+                keys.append(key if key in nodes else key.rpartition("|")[0])
     return [key for key in keys if key in nodes]

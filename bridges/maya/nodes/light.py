@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Dict, Optional
 
 from ...common import SceneWriter
-from ..api.plugs import choice, find_plug, is_driven, number, numbers_of
+from ..api.plugs import choice, is_driven, number, numbers
 from ..host import om
 
 _ATTENUATIONS = ([1, 0, 0], [0, 1, 0], [0, 0, 1])
@@ -16,7 +16,7 @@ def read_light(shape: om.MObject, name: str, writer: SceneWriter) -> Dict[str, A
         writer.warn("unsupported", "POD animates only a light's place, so the first frame's look is kept.", name)
     kind = light_type(shape)
     intensity = number(shape, "intensity", 1)
-    light = {"type": kind, "colour": [part * intensity for part in numbers_of(find_plug(shape, "color"))]}
+    light = {"type": kind, "colour": [part * intensity for part in numbers(shape, "color")]}
     if kind in ("point", "spot", "area"):
         decay = choice(shape, "decayRate", 0)
         if decay >= len(_ATTENUATIONS):

@@ -13,15 +13,15 @@ from .dag import Node
 
 def find_hidden(nodes: List[Node], timeline: Timeline, writer: SceneWriter) -> Set[str]:
     """The keys of those that no exported frame shows. Starts and ends at the first such frame."""
-    frames = writer.plan.frames(timeline.frame_count)
+    first, *later = timeline.samples
     driven = _inheriting(nodes, lambda path: is_driven(path.node(), "visibility"))
     watched = [(node, _drawn(node).isVisible()) for node in nodes if node.kind and node.key in driven]
     changing: Set[str] = set()
-    for frame in frames[1:] if watched else []:
+    for sample in later if watched else []:
         writer.progress(0.0, "Reading the scene")
-        timeline.go_to(frame)
+        timeline.go_to(sample)
         changing.update(node.key for node, at_first in watched if _drawn(node).isVisible() != at_first)
-    timeline.go_to(frames[0])
+    timeline.go_to(first)
     for node in (node for node, _ in watched if node.key in changing):
         writer.warn("unsupported", "POD cannot animate visibility, so it shows in every frame.", node.name)
     return hidden_now(nodes, changing)

@@ -3,13 +3,14 @@
 import os
 import tempfile
 from functools import partial
-from typing import Callable, List
+from typing import Callable, Dict, List
 
 from ...common.option_form import OptionForm
 from ...common.self_test import Check, expect_equal, run_checks
 from ..api import run_mel
 from ..host import client_name, cmds, om
-from .assumptions import ASSUMPTIONS
+from ..materials.shaders import SHADERS
+from . import commands, materials, meshes, nodes
 from .bench import Bench
 
 
@@ -22,12 +23,17 @@ def run() -> int:
     scene = cmds.file(query=True, sceneName=True)
     try:
         with tempfile.TemporaryDirectory(prefix="geopod-") as folder:
-            checks: List[Check] = [
-                (claim, partial(_in_new_scene, check, Bench(folder))) for claim, check in ASSUMPTIONS
+            assumptions = [
+                *commands.CHECKS,
+                *nodes.CHECKS,
+                *meshes.CHECKS,
+                *materials.CHECKS,
+                *materials.shader_checks(),
             ]
+            checks: List[Check] = [(claim, partial(_in_new_scene, check, folder)) for claim, check in assumptions]
             if om.MGlobal.mayaState() == om.MGlobal.kInteractive:
                 checks.append(("the options box draws every option and reads it back", _options_box))
-            report = run_checks(client_name(), checks)
+            report = run_checks(client_name(), checks, "maya", _facts())
     finally:
         cmds.file(newFile=True, force=True)
         if scene and os.path.isfile(scene):
@@ -36,11 +42,21 @@ def run() -> int:
     return report.failures
 
 
-def _in_new_scene(check: Callable[[Bench], None], bench: Bench) -> None:
+def _facts() -> Dict[str, object]:
+    known = cmds.allNodeTypes()
+    return {
+        "Maya's build": cmds.about(cutIdentifier=True),
+        "Language": cmds.about(uiLanguage=True),
+        "Batch": cmds.about(batch=True),
+        "Not loaded, so not checked": [kind for kind in (*SHADERS, "timeSliderBookmark") if kind not in known],
+    }
+
+
+def _in_new_scene(check: Callable[[Bench], None], folder: str) -> None:
     cmds.file(newFile=True, force=True)
-    cmds.currentUnit(linear="cm")
+    cmds.currentUnit(linear="cm", angle="degree", time="film")
     cmds.playbackOptions(minTime=1, maxTime=5)
-    check(bench)
+    check(Bench(tempfile.mkdtemp(dir=folder)))
 
 
 def _options_box() -> None:

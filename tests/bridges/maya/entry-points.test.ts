@@ -167,7 +167,7 @@ for name in ("cave.ma", "tower.mb"):
     new_scene()
     cube(name[:-3])
     save_scene(os.path.join(folder, name))
-result = mel.eval('source "%s"; exportFolder("%s", "")' % (script, folder))`,
+result = mel.eval('source "%s"; exportFolder("%s", "")' % (script.replace(os.sep, "/"), folder.replace(os.sep, "/")))`,
     {
       files: { 'broken.ma': '', 'notes.md': '' },
       values: { script: join(ROOT, 'scripts-mel/examples/exportFolder.mel') },

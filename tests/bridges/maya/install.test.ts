@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { removeFile } from '../../../daemon/files/remove.ts';
-import { MAYA_STAND_IN, runMaya } from '../../support/maya.ts';
+import { MAYA_STAND_IN } from '../../support/maya.ts';
 import { runPython } from '../../support/python.ts';
 import { geopod, scratch } from '../../support/run.ts';
 import { loadPod, test } from './support.ts';
@@ -53,32 +53,7 @@ test("doctor finds a damaged module, and uninstall leaves other people's", () =>
   expect(readdirSync(modules).sort()).toEqual(['other', 'other.mod']);
 });
 
-test('the self-test passes, and opens the saved scene again', async () => {
-  const { result, messages, path } = await runMaya(`
-    from maya_standin.scene_commands import save_scene
-    session.interactive = True
-    cube("mine")
-    save_scene(os.path.join(folder, "work.ma"))
-    result = [mel.eval("geopodSelfTest"), cmds.file(query=True, sceneName=True), cmds.nodeType("mine")]`);
-  const report = messages.at(-1)[1];
-  expect(report).toMatch(/^geopod self-test: Maya 2026.*\n(PASS .*\n)+\d+ passed, 0 failed$/);
-  expect(report).toContain('PASS the options box');
-  expect(result).toEqual([0, path('work.ma'), 'transform']);
-});
-
-test('the self-test fails where Maya differs from what is assumed', async () => {
-  const { messages } = await runMaya(`
-    from unittest import mock
-    from maya.api.OpenMayaAnim import MFnSkinCluster
-    columns = MFnSkinCluster.influenceObjects
-    with mock.patch.object(MFnSkinCluster, "influenceObjects", lambda self: columns(self)[::-1]):
-        mel.eval("geopodSelfTest")`);
-  expect(messages.at(-1)[1].match(/^FAIL .{10}/gm)).toEqual(['FAIL a skin is ']);
-});
-
-test('the self-test never touches unsaved work', async () => {
-  const { result } = await runMaya(`
-    cube("mine")
-    result = [error_of(mel.eval, "geopodSelfTest"), cmds.nodeType("mine")]`);
-  expect(result).toEqual([expect.stringContaining('Save it'), 'transform']);
+test('an interactive Maya loads the plug-in once it has started', () => {
+  const env = { ...installForUser().env, STAND_IN_INTERACTIVE: '1' };
+  expect(inBatch(`${START}print(mel.eval('exists "PVRGeoPOD_Export"'))`, env).trim()).toBe('1');
 });

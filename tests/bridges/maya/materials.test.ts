@@ -1,9 +1,18 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { exportScene, near, test } from './support.ts';
+import { runMaya } from '../../support/maya.ts';
+import { distinctValues, exportScene, near, test } from './support.ts';
+
+const MAKE_IMAGES = `
+    os.mkdir("sourceimages")
+    for each in session.nodes:
+        if each.type == "file" and "gone" not in each.get("fileTextureName"):
+            open("sourceimages/" + each.get("fileTextureName").replace("\\\\", "/").split("/")[-1], "w").close()`;
 
 /** Puts the shaders that `scene` lists in `shaders` on one cube. */
-async function exportShaders(scene) {
-  const run = await exportScene(`${scene}\n    assign(cube("box").shape.name, *shaders)`);
+async function exportShaders(scene, options = '') {
+  const source = `${scene}\n    assign(cube("box").shape.name, *shaders)${MAKE_IMAGES}`;
+  const run = await exportScene(source, { options });
   const imagesOf = ({ textures }) =>
     Object.fromEntries(
       Object.entries(textures).flatMap(([slot, at]) => (at < 0 ? [] : [[slot, run.pod.textures[at]]])),
@@ -57,28 +66,126 @@ test("images are found on a colour, on its components and behind bump nodes, and
 
 test('what a material loses is said', async () => {
   const { materials, warnings } = await exportShaders(`
-    shaders = [material("lambert", name) for name in ("checked", "graded", "tiled", "udim")]
-    connect(node("checker", "checker1"), shaders[0], "color")
-    connect(image("raw.png"), connect(node("gammaCorrect", "gamma1"), shaders[1], "color"), "value")
-    connect(node("place2dTexture", "place", repeatUV=(4, 4)), connect(image("brick.png"), shaders[2], "color"), "uvCoord")
-    connect(image("skin.1001.png", uvTilingMode=3), shaders[3], "color")
-    shaders.append(material("rampShader", "toon"))`);
-  expect(materials.map(({ images }) => images.diffuse)).toEqual([
+    session.end = 5
+    names = "checked graded udim mixed thrown mirrored sliding fading holed lost".split()
+    shaders = [material("lambert", name) for name in names]
+    checked, graded, udim, mixed, thrown, mirrored, sliding, fading, holed, lost = shaders
+    connect(node("checker", "checker1"), checked, "color")
+    connect(image("raw.png"), connect(node("gammaCorrect", "gamma1"), graded, "color"), "value")
+    connect(image("skin.1001.png", uvTilingMode=3), udim, "color")
+    blend = connect(node("blendColors", "blend1"), mixed, "color")
+    connect(image("mud.png"), blend, "color1"), connect(image("grass.png"), blend, "color2")
+    connect(image("slide.png"), connect(node("projection", "projector"), thrown, "color"), "image")
+    connect(node("place2dTexture", "mirror1", mirrorU=True, repeatUV=(2, 2)), connect(image("tile.png"), mirrored, "color"), "uvCoord")
+    key(connect(node("place2dTexture", "belt"), connect(image("belt.png"), sliding, "color"), "uvCoord"), "offsetU", {1: 0, 5: 1})
+    key(fading, "transparencyR", {1: 0, 5: 1})
+    connect(image("holes.png"), holed, "transparency", "outColor")
+    connect(image("gone.png"), lost, "color")
+    shaders += [material("rampShader", "toon"), material("layeredShader", "stack"), material("lambert", "glow", incandescence=(1, 0, 0))]
+    connect(node("lambert", "base"), shaders[-2], "inputs[0].color")
+    shaders += [material("standardSurface", "glass", transmission=1), material("openPBRSurface", "car", coatWeight=1)]
+    for start in range(6, len(shaders), 6):
+        assign(cube("more%d" % start).shape.name, *shaders[start : start + 6])`);
+  const imageOf = (name) => materials.find((material) => material.name === name).images.diffuse;
+  expect(['checked', 'graded', 'udim', 'mixed', 'thrown', 'lost'].map(imageOf)).toEqual([
     undefined,
-    'raw.png',
-    'brick.png',
-    'skin.1001.png',
-    undefined,
+    ...['raw.png', 'skin.1001.png', 'mud.png', 'slide.png', 'gone.png'],
   ]);
-  expect(warnings).toEqual(
-    [
-      'checked: color comes from checker1, which is not an image',
-      'graded: color uses the image of file\\d+ without gamma1',
-      'tiled: color has a texture that is repeated',
-      'udim: color has UV tiles',
-      'toon: a rampShader is exported as plain grey',
-    ].map((text) => expect.stringMatching(text)),
+  const said = {
+    checked: /procedural.*checker1/,
+    graded: /alters.*gamma1/,
+    udim: /UDIM/,
+    mixed: /blend1/,
+    thrown: /projector/,
+    mirrored: /mirror1/,
+    sliding: /belt/,
+    fading: /fading_transparencyR/,
+    holed: /inverted/,
+    lost: /missing.*gone\.png/,
+    toon: /rampShader is exported as plain grey/,
+    stack: /base/,
+    glow: /emissive/,
+    glass: /glass|transmi/,
+    car: /clear coat/,
+  };
+  for (const [name, text] of Object.entries(said))
+    expect(warnings.filter((warning) => warning.includes(` ${name}: `)).join(), name).toMatch(text);
+});
+
+test("a tint, an alpha factor and the use of an image's alpha are kept", async () => {
+  const { materials, warnings } = await exportShaders(`
+    shaders = leaf, veil, solid = [material("lambert", "leaf", diffuse=1), material("standardSurface", "veil"), material("lambert", "solid")]
+    picture = connect(image("leaf.png", colorGain=(1, 0.5, 0), alphaGain=0.25), leaf, "color")
+    connect(picture, leaf, "transparency")
+    tint = connect(node("multiplyDivide", "tint", input2=(0, 0.5, 1)), veil, "baseColor")
+    lace = connect(image("lace.png"), tint, "input1")
+    connect(lace, connect(node("reverse", "flip"), veil, "opacity"), "input", "outTransparency")
+    connect(picture, solid, "color")`);
+  expect(materials).toMatchObject([
+    { diffuse: [1, 0.5, 0], opacity: 0.25, blending: { flags: 1 } },
+    { diffuse: [0, 0.5, 1], opacity: 1, blending: { flags: 1 } },
+    { opacity: 1, blending: { flags: 0 } },
+  ]);
+  expect(warnings).toEqual([]);
+});
+
+const TEXTURED = `
+    wood = material("lambert", "wood")
+    picture = connect(image("wood.png"), wood, "color")`;
+const uvsOf = ({ pod }, mesh = 0) => pod.meshes[mesh].uvSets.map((set) => distinctValues(pod.meshes[mesh], set));
+
+test('tiling, offset and rotation are baked into the UVs', async () => {
+  const run = await exportShaders(`${TEXTURED}
+    connect(node("place2dTexture", "place", repeatUV=(4, 2), offset=(0.25, 0), rotateUV=90), picture, "uvCoord")
+    shaders = [wood]`);
+  // The corners go to U 0.25 and 4.25, V 0 and 2, and a quarter turn about the middle makes those 1 - V, U.
+  expect([uvsOf(run), run.warnings]).toEqual([[['-1 0.25', '-1 4.25', '1 0.25', '1 4.25']], []]);
+});
+
+test('each mesh gives the UV set that the colour map is linked to there, or says that it cannot tell', async () => {
+  const run = await exportScene(`${TEXTURED}
+    for name, linked in (("second", "paint"), ("first", "map1"), ("unknown", None)):
+        shape = cube(name, surface={"uv_sets": {name: ([(at, at)], [[0] * 4] * 6) for name, at in (("map1", 0.25), ("paint", 0.75))}}).shape
+        assign(shape.name, wood)
+        linked and link_uvs(shape, linked, picture)${MAKE_IMAGES}`);
+  expect([0, 1, 2].map((mesh) => uvsOf(run, mesh))).toEqual([[['0.75 0.75']], [['0.25 0.25']], [['0.25 0.25']]]);
+  expect(run.warnings.filter((warning) => !warning.includes('[left-out]'))).toEqual([
+    expect.stringMatching(/unknown: Maya does not say which of its UV sets/),
+  ]);
+});
+
+test('physical values and maps have blocks of their own on request, and colours follow colour management', async () => {
+  const scene = `
+    shaders = [material("openPBRSurface", "gold", baseMetalness=0.75, specularRoughness=0.25, baseColor=(0.15, 0, 1))]
+    shaders.append(material("standardSurface", "worn"))
+    connect(image("metal.png"), shaders[1], "metalness"), connect(image("rough.png"), shaders[1], "specularRoughness")`;
+  const { materials } = await exportShaders(scene, 'bPbrMaterials=1\nbSrgbColours=1');
+  expect(materials[0]).toMatchObject({ metallicity: 0.75, roughness: 0.25, diffuse: near([0.42358, 0, 1]) });
+  expect(materials[1].images).toEqual({ metallicity: 'metal.png', roughness: 'rough.png' });
+  const plain = await exportShaders(`${scene}\n    session.manages_colour = False`, 'bSrgbColours=1');
+  expect(plain.materials[0].diffuse).toEqual(near([0.15, 0, 1]));
+  expect(plain.materials[1].images).toEqual({ reflection: 'metal.png', glossiness: 'rough.png' });
+});
+
+test('images are found where Maya finds them, so that they can be copied', async () => {
+  const spellings = ['maps/a.png', '$ART/b.png', '/old/project//maps/c.png', 'Q:\\elsewhere\\d.png'];
+  const { path, warnings } = await runMaya(
+    `
+    os.environ["ART"] = os.path.join(folder, "maps")
+    for name in ("maps/a", "maps/b", "maps/c", "sourceimages/d"):
+        os.makedirs(os.path.dirname(name), exist_ok=True)
+        with open(name + ".png", "w") as file:
+            file.write(name)
+    shaders = [material("lambert", "m%d" % i) for i in range(4)]
+    for shader, spelling in zip(shaders, spellings):
+        connect(image(spelling), shader, "color")
+    assign(cube("box").shape.name, *shaders)
+    os.mkdir("game"), os.chdir("game")
+    cmds.PVRGeoPOD_Export("game/out.pod", "options.txt")`,
+    { files: { 'options.txt': 'eTextures=copy' }, values: { spellings } },
   );
+  const copies = [...'abcd'].map((name) => readFileSync(path(`game/${name}.png`), 'utf8'));
+  expect([copies, warnings]).toEqual([['maps/a', 'maps/b', 'maps/c', 'sourceimages/d'], []]);
 });
 
 test('shading groups that share a shader share a material, and faces with none get none', async () => {

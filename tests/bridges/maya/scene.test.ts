@@ -92,11 +92,18 @@ test('the current colour set is exported, with white where it is unpainted', asy
   expect((await exportScene(scene)).warnings).toEqual([expect.stringMatching(/colour.*\[left-out\]/)]);
 });
 
+test('black paint stays black beside the unpainted faces of its vertices', async () => {
+  const scene = 'cube("box", surface={"colour_sets": {"paint": [(0, 0, 0, 0.5)] * 4 + [None] * 20}})';
+  const { pod } = await exportScene(scene, { options: 'sVcOptCol.bExport=1\nsVcOptCol.eType=1' });
+  expect(distinctValues(pod.meshes[0], pod.meshes[0].colour)).toEqual(['0 0 0 0.5', '1 1 1 1']);
+});
+
 test('a camera has the angle that a render shows, frame by frame, and its aim', async () => {
   const { pod, node } = await exportScene(`
     new_scene(frames=(1, 3))
     holder = node("lookAt", "eye_group")
     eye = shaped("camera", "eye", holder, {"filmFit": 1, "horizontalFilmAperture": 32 / 25.4}, translate=(0, 3, 4))
+    eye.shape.set("overscan", 1.3)
     aim(eye, shaped("locator", "eye_aim", holder), holder)
     key(eye.shape, "focalLength", {1: 9, 3: 27})`);
   const [camera] = pod.cameras;
@@ -132,9 +139,9 @@ testWithPodcheck("another mesh's skin cluster in the history is not taken for th
 testWithPodcheck('a skin is kept when faces change after it, and dropped with a warning when vertices do', async () => {
   const split = 'faces=[[f[0], f[i], f[i + 1]] for f in s.faces for i in (1, 2)], uv_sets={"map1": ([], None)}';
   const changed = (change) => `${RIG}add_history(leg, "polyModifier", lambda s: replace(s, ${change}))`;
-  const kept = await exportScene(changed(split), { frames: [8] });
-  expect(compareSurface(kept.path('out.pod'), kept.path('8.obj'), { frame: 8 }).same).toBe(true);
-  expect(kept.warnings).toEqual([expect.stringMatching(/leg: its faces change .*Non-Deformer History/)]);
+  const kept = await exportScene(changed(split), { frames: [0, 8] });
+  expectSurface(kept);
+  expect(kept.warnings).toEqual([]);
   const dropped = await exportScene(changed('points=s.points + [(0, 0, 0)]'));
   expectSurface(dropped);
   expect(dropped.warnings).toEqual([expect.stringMatching(/leg: its vertices change .*\[skin-dropped\]/)]);
@@ -166,16 +173,20 @@ test('what POD cannot hold is named: a blend shape in motion, NURBS and more', a
   const { warnings } = await exportScene(`${RIG}
 key(blend_shape(cube("face"), lambda x, y, z: (2 * x, y, z)), "envelope", {1: 0, 9: 1})
 shaped("nurbsSurface", "hull"), node("instancer", "crowd")
+shaped("foreignShape", "fur"), shaped("foreignLight", "softbox"), shaped("foreignControl", "handle")
 find("eyeShape")[-1].set("horizontalFilmOffset", 0.2), key(find("lampShape")[-1], "intensity", {1: 0, 9: 1})`);
   expect(warnings).toEqual(
     expect.arrayContaining([
       expect.stringMatching(/face: .*frame 8.*\[probe-mismatch\]/),
       expect.stringContaining('hull: POD cannot hold its nurbsSurface'),
       expect.stringContaining('crowd: POD cannot hold its instancer'),
+      expect.stringContaining('fur: POD cannot hold its foreignShape'),
+      expect.stringContaining('softbox: POD cannot hold its foreignLight'),
       expect.stringContaining('eye: POD cannot hold a film offset'),
       expect.stringContaining("lamp: POD animates only a light's place"),
     ]),
   );
+  expect(warnings.join()).not.toContain('handle');
 });
 
 test('calls into Maya do not grow with vertices, and grow with frames by one for each node', async () => {

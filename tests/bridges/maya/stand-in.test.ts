@@ -66,6 +66,16 @@ test('the API is in centimetres and row vectors while commands use the unit, and
   expect(result).toEqual([near([0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 200, 100, 0, 1]), 1, 'refused']);
 });
 
+test('an item of an API array dies with the array, and a copy does not', async () => {
+  const source = (keep) => `
+    from maya.api import OpenMaya as om
+    box = cube("box")
+    kept = [${keep} for group in om.MFnMesh(om.MDagPath((box, box.shape))).getConnectedShaders(0)[0]]
+    result = om.MFnDependencyNode(kept[0]).name()`;
+  await expect(runMaya(source('group'))).rejects.toThrow('used after the array was freed');
+  expect((await runMaya(source('om.MObject(group)'))).result).toBe('initialShadingGroup');
+});
+
 describe.each([
   ['int $a = 7 / 2; float $b = 7 / 2.0; $a + " " + $b + " " + (1.0 / 3)', '3 3.5 0.3333333333'],
   ['int $n = "12 cm"; string $s[]; $s[2] = $n; "" + size($s) + $s[0] + $s[2] + $s[9]', '312'],

@@ -105,6 +105,7 @@ testWithPodcheck('9. UV sets that are listed twice, unknown, empty or partly map
   const [mesh] = pod.meshes;
   expect(mesh.uvSets.slice(1).map((data) => distinctValues(mesh, data))).toEqual([['0 0'], ['0.5 1']]);
   expect(warnings).toEqual([
+    expect.stringContaining('box: its UV set ghost could not be read'),
     expect.stringContaining('box: 3 of 6 faces have no UVs in map1'),
     expect.stringContaining('box: 6 of 6 faces have no UVs in empty'),
   ]);

@@ -8,7 +8,7 @@ import { exportScene, loadPod, test } from './support.ts';
 
 const SCENE = `
 cube("box", joint("hip"))
-assign("boxShape", material("phong", "paint", color=(0.25, 0.5, 1), incandescence=(1, 0.5, 0)))`;
+assign("boxShape", material("phong", "paint", color=(0.25, 0.5, 1)))`;
 const OPTIONS = 'bExportUserData=1\nsScriptFile=user.mel\n';
 
 const exportWith = (script, scene = SCENE, options = '') =>
@@ -141,12 +141,47 @@ test('the scene is asked last, and each exported node and material once', async 
   expect(bytes(pod.userData)).toEqual(text('a b lambert1 '));
 });
 
+const EXAMPLE = readFileSync(join(ROOT, 'scripts-mel/examples/userData.mel'), 'utf8');
+
 test('the example script gives what its comments say', async () => {
-  const { pod, node } = await exportWith(
-    readFileSync(join(ROOT, 'scripts-mel/examples/userData.mel'), 'utf8'),
-    `${SCENE}\ngroup("door").add_attribute("gameTag", "locked")`,
-  );
+  const { pod, node } = await exportWith(EXAMPLE, `${SCENE}\ngroup("door").add_attribute("gameTag", "locked")`);
   expect(bytes(node('door').userData)).toEqual(text('locked'));
-  expect(bytes(pod.materials[0].userData)).toEqual(floats(1, 0.5, 0));
+  expect(bytes(pod.materials[0].userData)).toEqual(floats(0.25, 0.5, 1));
   expect(bytes(pod.userData)).toEqual(integers(1));
+});
+
+const newScene = (version) => `session.version = ${version}\nnew_scene()\ncube("box")`;
+const READS_COLOR = `global proc float[] DefineMaterialUserData(string $m) { return \`getAttr ($m + ".color")\`; }
+  global proc int DefineSceneUserData() { return 3; }`;
+
+describe.each([
+  [2022, 0.5],
+  [2024, 0.8],
+  [2026, 0.8],
+])('a new scene of Maya %i', (version, grey) => {
+  test('suits the example script', async () => {
+    const { pod, warnings } = await exportWith(EXAMPLE, newScene(version));
+    expect([bytes(pod.materials[0].userData), warnings]).toEqual([floats(grey, grey, grey), []]);
+  });
+});
+
+describe.each([
+  [2024, 'standardSurface1 is of the kind standardSurface'],
+  [2026, 'openPBR_shader1 is of the kind openPBRSurface'],
+])('a callback that reads .color in Maya %i', (version, kind) => {
+  const hint = `${kind}, which has .baseColor in place of .color.`;
+
+  test('fails the export, and gives the cure', async () => {
+    const { result } = await runMaya(
+      `${newScene(version)}\nresult = error_of(cmds.PVRGeoPOD_Export, "out.pod", "user.txt")`,
+      { files: { 'user.txt': OPTIONS, 'user.mel': READS_COLOR } },
+    );
+    expect(result).toContain(`${hint} Mend the script, or set bSkipFailedCallbacks=1`);
+  });
+
+  test('costs only that data on request', async () => {
+    const { pod, warnings } = await exportWith(READS_COLOR, newScene(version), 'bSkipFailedCallbacks=1');
+    expect([pod.materials[0].userData, bytes(pod.userData)]).toEqual([undefined, integers(3)]);
+    expect(warnings).toEqual([expect.stringContaining(hint)]);
+  });
 });

@@ -8,6 +8,7 @@ import traceback
 import maya.standalone
 from maya import cmds, mel
 from maya_standin import build, controls, evaluate, menu
+from maya_standin.api_support import Crash
 from maya_standin.session import session
 
 answers, sys.stdout = sys.stdout, sys.stderr
@@ -26,6 +27,7 @@ def error_of(action, *arguments, **flags):
 
 def answer(source, folder, values):
     session.project, session.messages, session.interactive, session.escape_after = folder, [], False, None
+    session.version = 2022
     build.new_scene()
     names = {
         **vars(build),
@@ -39,7 +41,7 @@ def answer(source, folder, values):
     os.chdir(folder)
     try:
         exec(compile(source, "<test>", "exec"), names)
-    except Exception:
+    except (Exception, Crash):
         return {"failure": traceback.format_exc()}
     return {"result": names["result"], "messages": session.messages}
 

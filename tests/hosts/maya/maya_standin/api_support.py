@@ -1,5 +1,6 @@
 """What the classes of the stand-in API share."""
 
+import weakref
 from functools import wraps
 
 from .session import session
@@ -20,9 +21,9 @@ class Counted:
 
 def _counted(function):
     @wraps(function)
-    def count(*arguments):
+    def count(*arguments, **named):
         session.calls[function.__qualname__] += 1
-        return function(*arguments)
+        return function(*arguments, **named)
 
     return count
 
@@ -38,6 +39,29 @@ class Array:
 
     def __getitem__(self, index):
         return self._items[index]
+
+
+class Owner(Array):
+    """An array of objects. Its items are references with no count of their own, so they die with it."""
+
+    def __init__(self, items=()):
+        super().__init__(items)
+        weakref.finalize(self, _free, self._items)
+
+
+class Crash(BaseException):
+    pass
+
+
+class _Freed:
+    def __getattribute__(self, name):
+        # Maya would crash, and no handler of Exception can hide that.
+        raise Crash("An item of an API array was used after the array was freed")
+
+
+def _free(items):
+    for item in items:
+        item.__class__ = _Freed
 
 
 def expect(value, *classes):

@@ -10,10 +10,10 @@ bind(tube("leg", height=4), [hip, knee], lambda x, y, z: [1 - y / 4, y / 4])
 import math
 from dataclasses import replace
 
-from .algebra import inverse
-from .evaluate import output_surface, world_matrix
+from .algebra import inverse, total
+from .evaluate import entry_of, output_surface, world_matrix
 from .graph import Node, find
-from .node_types import ANGLES
+from .node_types import ANGLES, DEFAULT_SHADERS, LENGTHS
 from .session import session
 from .surface import Surface
 
@@ -23,12 +23,15 @@ def new_scene(frames=(1, 1), fps=24.0, unit="cm", up_axis="y"):
     session.clear_scene()
     session.start, session.end = map(float, frames)
     session.time, session.fps, session.unit, session.up_axis = session.start, fps, unit, up_axis
-    node("transform", "groundPlane_transform")
+    for name in ("groundPlane_transform", "Manipulator1", "CubeCompass", "ViewCompass"):
+        node("transform", name)
     node("manip3D", "UniversalManip")
     for name in ("persp", "top", "front", "side"):
         shaped("camera", name).shape.is_startup_camera = True
     node("resolution", "defaultResolution")
-    connect(node("lambert", "lambert1"), node("shadingEngine", "initialShadingGroup"), "surfaceShader")
+    node("time", "time1")
+    shader = DEFAULT_SHADERS[max(first for first in DEFAULT_SHADERS if first <= session.version)]
+    connect(node(*shader), node("shadingEngine", "initialShadingGroup"), "surfaceShader")
     session.undo_queue, session.modified = [], False
 
 
@@ -102,8 +105,12 @@ def instance(original, name, parent=None, **attributes):
     return transform
 
 
-def connect(source, target, attribute):
+def connect(source, target, attribute, output=None):
+    """Without `output`, the source's attribute is the one that Maya's editors would choose."""
     target.inputs[attribute] = source
+    usual = "outTransparency" if "ransparency" in attribute else "outColor"
+    is_deformer = "kGeometryFilt" in source.kinds
+    target.fed_from[attribute] = output or ("outputGeometry[0]" if is_deformer else usual)
     return source
 
 
@@ -112,7 +119,9 @@ def key(target, attribute, values_by_frame):
     if attribute not in target.values:
         raise RuntimeError(f"{target.name}.{attribute} cannot be keyed.")
     if attribute not in target.inputs:
-        connect(node("animCurve", f"{target.name}_{attribute}"), target, attribute).keys = {}
+        whole = attribute.rstrip("XYZ")
+        kind = "animCurveT" + ("A" if whole in ANGLES else "L" if whole in LENGTHS else "U")
+        connect(node(kind, f"{target.name}_{attribute}"), target, attribute).keys = {}
     target.inputs[attribute].keys.update({time: _internal(attribute, each) for time, each in values_by_frame.items()})
 
 
@@ -151,35 +160,80 @@ def add_history(transform, node_type, change=None):
     before = before or mesh_shape(shape.name + "Orig", transform, shape.surface, intermediateObject=True)
     step = node(node_type, f"{node_type}{len(session.nodes)}")
     step.change, step.output_shape = change, shape
-    connect(before, step, "input[0].inputGeometry")
+    connect(before, step, entry_of(step))
     return connect(step, shape, "inMesh")
 
 
 def bind(transform, influences, weigh, indices=None):
     """Binds in the present pose. `weigh(x, y, z)` gives a weight an influence, and `indices` their logical indices."""
     points, indices = output_surface(transform.shape).points, indices or range(len(influences))
-    cluster = add_history(transform, "skinCluster")
+    skin = add_history(transform, "skinCluster")
     # Usually a later move of the mesh's transform adds to the skin.
-    cluster.cancels_moves = False
-    cluster.influences = dict(zip(indices, influences))
-    cluster.weights = [{index: w for index, w in zip(indices, weigh(*point)) if w} for point in points]
-    cluster.set("geomMatrix", world_matrix(transform.paths()[0]))
-    for index, influence in cluster.influences.items():
-        cluster.set(f"bindPreMatrix[{index}]", inverse(world_matrix(influence.paths()[0])))
-        connect(influence, cluster, f"matrix[{index}]")
-    return cluster
+    skin.cancels_moves = False
+    skin.influences = dict(zip(indices, influences))
+    skin.weights = [{index: w for index, w in zip(indices, weigh(*point)) if w} for point in points]
+    skin.set("geomMatrix", world_matrix(transform.paths()[0]))
+    for index, influence in skin.influences.items():
+        skin.set(f"bindPreMatrix[{index}]", inverse(world_matrix(influence.paths()[0])))
+        connect(influence, skin, f"matrix[{index}]")
+    return skin
 
 
 def blend_shape(transform, move):
-    """`move(x, y, z)` gives a point's place in the target. Key the result's `envelope`."""
+    """`move(x, y, z)` gives a point's place in the target. Key the result's `envelope` or `weight[0]`."""
 
     def blended(surface):
-        share = step.get("envelope")
+        share = step.get("envelope") * step.get("weight[0]")
         points = [tuple(a + share * (b - a) for a, b in zip(point, move(*point))) for point in surface.points]
         return replace(surface, points=points)
 
     step = add_history(transform, "blendShape", blended)
+    step.set("weight[0]", 1.0)
+    step.aliases["weight[0]"] = "smile"
     return step
+
+
+def cluster(transform, handle, is_member):
+    """Moves the points for which `is_member(x, y, z)` holds by the handle's world position."""
+
+    def moved(surface):
+        shift = world_matrix(handle.paths()[0])[12:15]
+        return replace(surface, points=[total([p, shift]) if is_member(*p) else p for p in surface.points])
+
+    step = add_history(transform, "cluster", moved)
+    connect(handle, step, "matrix")
+    return step
+
+
+def combine(name, *transforms):
+    """Mesh > Combine, of meshes whose transforms are at rest. They stay behind as intermediate objects."""
+    made, unite = mesh(name, [], []), node("polyUnite", "polyUnite1")
+    for index, shape in enumerate([transform.shape for transform in transforms]):
+        connect(shape, unite, f"inputPoly[{index}]", "outMesh").set("intermediateObject", True)
+    connect(unite, made.shape, "inMesh", "output")
+    return made
+
+
+def link_uvs(shape, uv_set, texture):
+    """As the UV Linking editor, which puts a uvChooser in front of the texture's placement."""
+    place = texture.inputs.get("uvCoord") or connect(node("place2dTexture", texture.name + "Place"), texture, "uvCoord")
+    chooser = place.inputs.get("uvCoord") or connect(node("uvChooser", texture.name + "Chooser"), place, "uvCoord")
+    connect(shape, chooser, f"uvSets[{len(chooser.inputs)}]", uv_set)
+
+
+def bookmark(name, start, stop):
+    made = node("timeSliderBookmark", f"timeSliderBookmark{len(session.nodes)}")
+    made.values.update(name=name, timeRangeStart=float(start), timeRangeStop=float(stop))
+    return made
+
+
+def exporter_preset(clips):
+    """A preset of the Game Exporter. `clips` has a name, a start, an end and a tick for each logical index."""
+    preset = node("gameFbxExporter", f"gameExporterPreset{len(session.nodes)}")
+    for index, values in clips.items():
+        for part, value in zip(("animClipName", "animClipStart", "animClipEnd", "exportAnimClip"), values):
+            preset.set(f"animClips[{index}].{part}", value)
+    return preset
 
 
 def display_layer(name, members, visible=True):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from . import algebra as a
 from .graph import all_paths, full_name
 from .session import CENTIMETRES, session
+from .surface import Surface
 
 ROTATE_ORDERS = ("xyz", "yzx", "zxy", "xzy", "yxz", "zyx")
 
@@ -52,13 +53,29 @@ def world_matrix(path):
     return a.product(local_matrix(path), offset, world_matrix(path[:-1] if node.get("inheritsTransform") else ()))
 
 
+def entry_of(node):
+    if "kGeometryFilt" in node.kinds:
+        return "input[0].inputGeometry"
+    return next(name for name in ("inMesh", "inputPolymesh", "inputGeometry") if node.has(name))
+
+
 def output_surface(node):
     """The mesh that leaves a shape or a node of its history, in the shape's own space."""
-    before = node.inputs.get("inMesh") or node.inputs.get("input[0].inputGeometry")
+    if node.type == "polyUnite":
+        return _united([output_surface(shape) for shape in node.inputs.values()])
+    before = node.inputs.get(entry_of(node))
     surface = output_surface(before) if before else node.surface
     if node.type == "skinCluster":
         return replace(surface, points=list(_skinned(node, surface.points)))
-    return surface if node.type == "mesh" else node.change(surface)
+    return surface if node.type == "mesh" or not node.change else node.change(surface)
+
+
+def _united(surfaces):
+    points, faces = [], []
+    for surface in surfaces:
+        faces += [[len(points) + vertex for vertex in face] for face in surface.faces]
+        points += surface.points
+    return Surface(points, faces, soft=surfaces[0].soft)
 
 
 def _skinned(cluster, points):
@@ -96,13 +113,15 @@ def _obj_lines(path):
     # Normals go by the inverse transpose, which these cross products give up to a factor.
     x, y, z = place[0:3], place[4:7], place[8:11]
     sign = -1 if a.dot(x, a.cross(y, z)) < 0 else 1
+    is_opposite = path[-1].get("opposite") and not path[-1].get("doubleSided")
+    sign = -sign if is_opposite else sign
     for_normals = a.product(a.linear(a.cross(y, z), a.cross(z, x), a.cross(x, y)), a.scaling([sign] * 3))
     vertices, (normals, normal_ids) = [vertex for face in surface.faces for vertex in face], surface.normals()
     uvs, mapped = next(iter(surface.uv_sets.values()))
     face_ids = zip(surface.faces, mapped or [None] * len(surface.faces))
     corner_uvs = [uvs[ids[i]] if ids else (0, 0) for face, ids in face_ids for i in range(len(face))]
     for triangle in (triangle for face in surface.triangles() for triangle in face):
-        for corner in triangle:
+        for corner in triangle[::-1] if is_opposite else triangle:
             yield "v {} {} {}".format(*a.transformed(surface.points[vertices[corner]], place))
             yield "vn {} {} {}".format(*a.normalised(a.transformed(normals[normal_ids[corner]], for_normals)))
             yield "vt {} {}".format(*corner_uvs[corner])

@@ -11,6 +11,8 @@ class Node:
         self.values, self.components = {}, {}
         # The node that drives each connected attribute.
         self.inputs = {}
+        # The attribute of that node from which each is driven, and other names for attributes.
+        self.fed_from, self.aliases = {}, {}
         self.parents, self.children = [], []
         self.is_startup_camera = False
         for each in lineage(node_type):
@@ -48,7 +50,7 @@ class Node:
         driver = self.inputs.get(attribute)
         if driver and driver.type == "displayLayer":
             return driver.get("visibility")
-        if driver and driver.type == "animCurve":
+        if driver and "kAnimCurve" in driver.kinds:
             return _interpolate(driver.keys)
         return self.values.get(attribute)
 

@@ -14,6 +14,8 @@ loaded, translators = {}, {}
 
 @command(quiet=0)
 def loadPlugin(name, quiet=False):
+    if session.is_starting and session.interactive:
+        raise RuntimeError("Maya is not ready to load a plug-in.")
     short = os.path.splitext(os.path.basename(name))[0]
     folders = [os.path.dirname(name)] if os.path.isabs(name) else session.plugin_path
     folder = next((each for each in folders if os.path.isfile(os.path.join(each, short + ".py"))), None)
@@ -28,6 +30,12 @@ def loadPlugin(name, quiet=False):
     # With this name the plug-in gets an object of API 2, which API 1 refuses.
     plugin.names["initializePlugin"](object() if "maya_useNewAPI" in plugin.names else plugin)
     loaded[short] = plugin
+
+
+@command()
+def evalDeferred(action):
+    """A batch Maya is never idle."""
+    session.deferred.append(action)
 
 
 @command()

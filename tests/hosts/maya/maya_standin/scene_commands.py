@@ -4,6 +4,7 @@ import copy
 import fnmatch
 import math
 import os
+import re
 import struct
 
 from . import build, plugins
@@ -11,7 +12,7 @@ from .algebra import dot, minus, transformed
 from .commands import command, mel_function
 from .evaluate import world_matrix
 from .graph import find, partial_name
-from .node_types import ANGLES, LENGTHS
+from .node_types import ANGLES, LENGTHS, TYPES
 from .session import CENTIMETRES, session
 
 _SCENE_STATE = ("nodes", "roots", "unit", "up_axis", "fps", "time", "start", "end")
@@ -24,7 +25,7 @@ def _node(name):
 
 def _attribute(plug):
     """The node, the attribute, and what a command's value is multiplied by to store it."""
-    name, _, attribute = plug.rpartition(".")
+    name, attribute = re.fullmatch(r"(.*?)\.((?:\w+\[\d+\]\.)*\w+(?:\[\d+\])?)", plug, re.DOTALL).groups()
     node = _node(name)
     if not node.has(attribute) and "kTransform" in node.kinds and node.children:
         node = node.children[0]
@@ -34,9 +35,11 @@ def _attribute(plug):
     return node, attribute, CENTIMETRES[session.unit] if whole in LENGTHS else math.radians(1) if whole in ANGLES else 1
 
 
-@command()
-def getAttr(plug):
+@command(multiIndices=0)
+def getAttr(plug, multiIndices=False):
     node, attribute, factor = _attribute(plug)
+    if multiIndices:
+        return sorted({int(re.findall(r"\d+", each)[0]) for each in node.values if attribute + "[" in each}) or None
     value = node.get(attribute)
     if attribute not in node.components:
         return value if factor == 1 else value / factor
@@ -44,9 +47,11 @@ def getAttr(plug):
     return [struct.unpack("3f", struct.pack("3f", *value)) if is_colour else tuple(part / factor for part in value)]
 
 
-@command()
-def setAttr(plug, *values):
+@command(type=1)
+def setAttr(plug, *values, type=None):
     node, attribute, factor = _attribute(plug)
+    if isinstance(values[0], str) != (type == "string"):
+        raise RuntimeError(f"setAttr: the type of {plug} is wrong.")
     node.set(attribute, tuple(value * factor for value in values) if len(values) > 1 else values[0] * factor)
     session.did("setAttr")
 
@@ -59,7 +64,7 @@ def setKeyframe(plug, time, value):
 
 @command()
 def connectAttr(source, target):
-    build.connect(_node(source.partition(".")[0]), *_attribute(target)[:2])
+    build.connect(_node(source.partition(".")[0]), *_attribute(target)[:2], source.partition(".")[2])
 
 
 @command(name=1, parent=1)
@@ -69,9 +74,11 @@ def createNode(node_type, name, parent=None):
     return build.node(node_type, name, parent and _node(parent)).name
 
 
-@command(name=1)
-def polyCube(name):
-    return [build.cube(name).name, "polyCube1"]
+@command(name=1, height=1)
+def polyCube(name, height=2):
+    box = build.cube(name)
+    box.shape.surface.points = [(x, y * height / 2, z) for x, y, z in box.shape.surface.points]
+    return [box.name, "polyCube1"]
 
 
 @command(query=0, startupCamera=0)
@@ -128,7 +135,10 @@ def select(*names, clear=False, replace=True):
 
 @command(selection=0, type=1)
 def ls(selection=False, type=None):
-    nodes = (node for node in session.nodes if node.type == type)
+    types = [type] if isinstance(type, str) else type or []
+    for unknown in set(types) - set(allNodeTypes()):
+        session.say("warning", f"Unknown object type: {unknown}")
+    nodes = (node for node in session.nodes if node.type in types)
     return list(session.selection) if selection else [partial_name((node.paths() or [(node,)])[0]) for node in nodes]
 
 
@@ -143,9 +153,10 @@ def playbackOptions(minTime, maxTime):
     session.start, session.end = float(minTime), float(maxTime)
 
 
-@command(linear=1)
-def currentUnit(linear):
-    session.unit = linear
+@command(linear=1, angle=1, time=1)
+def currentUnit(linear, angle="degree", time=None):
+    assert angle == "degree"
+    session.unit, session.fps = linear, {None: session.fps, "film": 24.0}[time]
 
 
 @command(query=0, state=1, stateWithoutFlush=1, undoName=0)
@@ -157,9 +168,26 @@ def undoInfo(query=False, state=None, stateWithoutFlush=None, undoName=False):
     return None
 
 
-@command(version=0)
-def about(version):
-    return "2026"
+@command(version=0, batch=0, cutIdentifier=0, uiLanguage=0)
+def about(version=False, batch=False, cutIdentifier=False, uiLanguage=False):
+    return not session.interactive if batch else str(session.version) if version else "stand-in"
+
+
+@command()
+def allNodeTypes():
+    """A plug-in's types count only once a scene has loaded it."""
+    absent = {"aiStandardSurface", "StingrayPBS", "gameFbxExporter", *["openPBRSurface"] * (session.version < 2025)}
+    return sorted(set(TYPES) - absent | {node.type for node in session.nodes})
+
+
+@command(query=0, cmEnabled=0)
+def colorManagementPrefs(query, cmEnabled):
+    return session.manages_colour
+
+
+@command(query=0, timeChange=0, time=1)
+def keyframe(curves, query, timeChange, time):
+    return [float(key) for name in curves for key in _node(name).keys if time[0] <= key <= time[1]] or None
 
 
 @command(query=0, rootDirectory=0)

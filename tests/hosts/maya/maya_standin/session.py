@@ -1,5 +1,6 @@
 """The state of the running Maya."""
 
+import os
 from collections import Counter
 
 CENTIMETRES = {"mm": 0.1, "cm": 1.0, "m": 100.0, "in": 2.54, "ft": 30.48}
@@ -7,7 +8,10 @@ CENTIMETRES = {"mm": 0.1, "cm": 1.0, "m": 100.0, "in": 2.54, "ft": 30.48}
 
 class Session:
     def __init__(self):
-        self.interactive = False
+        self.interactive = os.environ.get("STAND_IN_INTERACTIVE") == "1"
+        self.version = 2022
+        # An interactive Maya runs these when it is first idle, which is after its start-up.
+        self.is_starting, self.deferred = False, []
         self.project = ""
         self.script_path, self.plugin_path = [], []
         self.records_undo = True
@@ -24,6 +28,7 @@ class Session:
         self.unit, self.up_axis, self.fps = "cm", "y", 24.0
         self.time, self.start, self.end = 1.0, 1.0, 1.0
         self.scene_name, self.modified = "", False
+        self.manages_colour = True
 
     def say(self, level, text):
         self.messages.append((level, text))

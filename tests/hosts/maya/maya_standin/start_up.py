@@ -5,7 +5,8 @@ import os
 import re
 import sys
 
-from . import build, controls, mel_functions, plugins, scene_commands  # noqa: F401 (they register commands)
+# Importing these registers their commands.
+from . import build, controls, edit_commands, mel_functions, plugins, scene_commands  # noqa: F401
 from .session import session
 
 
@@ -16,10 +17,14 @@ def start():
     for folder in [*filter(None, os.environ.get("MAYA_MODULE_PATH", "").split(os.pathsep)), *default]:
         for module_file in glob.glob(os.path.join(glob.escape(folder), "*.mod")):
             _add_module(module_file)
+    session.is_starting = True
     scripts = [os.path.join(folder, "userSetup.py") for folder in sys.path]
     for script in filter(os.path.isfile, scripts):
         with open(script, encoding="utf-8") as file:
             exec(file.read(), vars(sys.modules["__main__"]))
+    session.is_starting = False
+    while session.interactive and session.deferred:
+        session.deferred.pop(0)()
 
 
 def stop():

@@ -17,6 +17,8 @@ class Surface:
     current_colour_set: str = ""
     # What `getUVSetNames` says, when a test wants it wrong.
     listed_uv_sets: list = None
+    # By vertex: a normal that the artist has set.
+    locked_normals: dict = field(default_factory=dict)
 
     def face_normal(self, face):
         corners = [self.points[vertex] for vertex in face]
@@ -32,6 +34,12 @@ class Surface:
 
     def normals(self):
         """The normals, and the index of each corner's."""
+        normals, indices = self._derived_normals()
+        places = {vertex: len(normals) + place for place, vertex in enumerate(self.locked_normals)}
+        vertices = (vertex for face in self.faces for vertex in face)
+        return [*normals, *self.locked_normals.values()], list(map(places.get, vertices, indices))
+
+    def _derived_normals(self):
         if self.soft:
             return self.vertex_normals(), [vertex for face in self.faces for vertex in face]
         indices = [index for index, face in enumerate(self.faces) for _ in face]

@@ -30,7 +30,7 @@ class MFnSkinCluster(_om.MFnDependencyNode):
         return 0 if _support.expect(shape, _om.MObject)._item is self._node.output_shape else _support.refuse()
 
     def influenceObjects(self):
-        return _support.Array(_om.MDagPath(node.paths()[0]) for node in self._node.influences.values())
+        return _support.Owner(_om.MDagPath(node.paths()[0]) for node in self._node.influences.values())
 
     def indexForInfluenceObject(self, path):
         node = _support.expect(path, _om.MDagPath)._nodes[-1]

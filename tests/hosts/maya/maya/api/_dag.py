@@ -20,6 +20,9 @@ class MDagPath(Counted):
     def node(self):
         return MObject(self._nodes[-1])
 
+    def transform(self):
+        return MObject(next(node for node in reversed(self._nodes) if "kTransform" in node.kinds))
+
     def fullPathName(self):
         return graph.full_name(self._nodes)
 
@@ -36,8 +39,10 @@ class MDagPath(Counted):
         return self._nodes[-1].paths().index(self._nodes)
 
     def isVisible(self):
-        """Blind to display layers, which is the worse of the two things that Maya may do."""
-        return all(node.get("visibility") >= 1 for node in self._nodes)
+        def is_overridden(node):
+            return node.get("overrideEnabled") and not node.get("overrideVisibility")
+
+        return all(node.get("visibility") >= 1 and not is_overridden(node) for node in self._nodes)
 
 
 class MItDag(Counted):
@@ -57,8 +62,14 @@ class MItDag(Counted):
 
 class MFnDagNode(MFnDependencyNode):
     def __init__(self, path):
-        self._path = expect(path, MDagPath)._nodes
-        self._node = self._path[-1]
+        self._path = path._nodes if isinstance(expect(path, MDagPath, MObject), MDagPath) else None
+        self._node = self._path[-1] if self._path else path._as("kDagNode")
+
+    def parentCount(self):
+        return len(list(filter(None, self._node.parents)))
+
+    def parent(self, index):
+        return MObject(list(filter(None, self._node.parents))[index])
 
     @property
     def isIntermediateObject(self):
@@ -91,11 +102,20 @@ class MFnCamera(MFnDagNode):
         return self._angle(self._node.get("verticalFilmAperture"))
 
     def getPortFieldOfView(self, width, height):
+        """A view's, which shows more than a render by its overscan."""
         aspect = expect(width, int) / expect(height, int)
+        inches = self._fitted_height(aspect) * self._node.get("overscan")
+        return self._angle(inches * aspect), self._angle(inches)
+
+    def getRenderingFrustum(self, aspect):
+        """At the near plane."""
+        top = math.tan(self._angle(self._fitted_height(expect(aspect, float))) / 2) * self._node.get("nearClipPlane")
+        return -top * aspect, top * aspect, -top, top
+
+    def _fitted_height(self, aspect):
         heights = self._node.get("horizontalFilmAperture") / aspect, self._node.get("verticalFilmAperture")
         # Fill, horizontal, vertical and overscan.
-        inches = (min(heights), *heights, max(heights))[self._node.get("filmFit")]
-        return self._angle(inches * aspect), self._angle(inches)
+        return (min(heights), *heights, max(heights))[self._node.get("filmFit")] * self._node.get("cameraScale")
 
     def _angle(self, inches):
         return 2 * math.atan(inches * 25.4 / 2 / self._node.get("focalLength"))
@@ -107,6 +127,9 @@ class MSelectionList(Counted):
 
     def length(self):
         return len(self._names)
+
+    def getDependNode(self, index):
+        return MObject(graph.find(self._names[index].partition(".")[0])[-1])
 
     def getDagPath(self, index):
         name, _, component = self._names[index].partition(".")

@@ -1,12 +1,12 @@
 import struct
 
-from maya_standin.api_support import Array, Counted, expect, refuse
+from maya_standin.api_support import Array, Counted, Owner, expect, refuse
 from maya_standin.evaluate import output_surface
-from maya_standin.node_types import TYPES
+from maya_standin.node_types import CLASSIFICATIONS, TYPES
 
 from ._values import MMatrix
 
-_DATA_KINDS = ["kMeshData", "kMatrixData", "kMeshVertComponent"]
+_DATA_KINDS = ["kMeshData", "kMatrixData", "kMeshVertComponent", "kMeshPolygonComponent"]
 _KINDS = sorted({kind for _, kind, _ in TYPES.values() if kind}) + _DATA_KINDS
 MFn = type("MFn", (), {kind: code for code, kind in enumerate(_KINDS)})
 
@@ -15,13 +15,27 @@ class MObject(Counted):
     """A node, or data of some kind."""
 
     def __init__(self, item, kind=None):
-        self._item, self._kinds = item, {kind} if kind else item.kinds
+        if isinstance(item, MObject):
+            self._item, self._kinds = item._item, item._kinds
+        else:
+            self._item, self._kinds = item, set() if item is None else {kind} if kind else item.kinds
+
+    def isNull(self):
+        return self._item is None
 
     def hasFn(self, code):
         return _KINDS[code] in self._kinds
 
     def _as(self, kind):
         return self._item if kind in self._kinds else refuse()
+
+
+class MObjectHandle(Counted):
+    def __init__(self, node):
+        self._node = expect(node, MObject)._item
+
+    def hashCode(self):
+        return id(self._node)
 
 
 class MPlug(Counted):
@@ -42,6 +56,20 @@ class MPlug(Counted):
     def isDestination(self):
         return self._attribute in self._node.inputs
 
+    @property
+    def isElement(self):
+        return self._attribute.endswith("]")
+
+    def logicalIndex(self):
+        return int(self._attribute.rpartition("[")[2][:-1]) if self.isElement else refuse("The plug is no element")
+
+    def numConnectedElements(self):
+        return sum(name.startswith(self._attribute + "[") for name in self._node.inputs)
+
+    def partialName(self, useAlias=False, useLongNames=False):
+        assert useLongNames, "The stand-in has no short names"
+        return self._node.aliases.get(self._attribute, self._attribute) if useAlias else self._attribute
+
     def numChildren(self):
         return len(self._children() or refuse("The plug is not a compound"))
 
@@ -56,7 +84,7 @@ class MPlug(Counted):
         return Array(sorted({int(name.split("[")[1].split("]")[0]) for name in names}))
 
     def source(self):
-        return MPlug(self._node.inputs[self._attribute], "output")
+        return MPlug(self._node.inputs[self._attribute], self._node.fed_from[self._attribute])
 
     def node(self):
         return MObject(self._node)
@@ -91,6 +119,16 @@ class MFnDependencyNode(Counted):
     def name(self):
         return self._node.name
 
+    @staticmethod
+    def classification(node_type):
+        return CLASSIFICATIONS.get(node_type, "")
+
+    def hasAttribute(self, attribute):
+        return self._node.has(expect(attribute, str))
+
+    def getConnections(self):
+        return Owner(MPlug(self._node, attribute) for attribute in self._node.inputs)
+
     def findPlug(self, attribute, wantNetworkedPlug):
         return MPlug(self._node, attribute) if self._node.has(attribute) else refuse("Cannot find the plug")
 
@@ -101,22 +139,3 @@ class MFnMatrixData(Counted):
 
     def matrix(self):
         return MMatrix(self._numbers)
-
-
-class MItDependencyGraph(Counted):
-    kUpstream, kBreadthFirst, kNodeLevel = 1, 1, 0
-
-    def __init__(self, root, code, direction, traversal, level):
-        found = [expect(root, MObject)._item]
-        for node in found:
-            found += [source for source in dict.fromkeys(node.inputs.values()) if source not in found]
-        self._left = [node for node in found if _KINDS[code] in node.kinds]
-
-    def isDone(self):
-        return not self._left
-
-    def currentNode(self):
-        return MObject(self._left[0])
-
-    def next(self):
-        self._left.pop(0)
