@@ -3,6 +3,7 @@
 from typing import Any, Dict, List
 
 from ..common import GeopodError, SceneWriter
+from .animation.deformed import DeformedMeshes
 from .animation.sampler import Sampler
 from .animation.timeline import Timeline
 from .bones import send_bone_shapes
@@ -57,9 +58,10 @@ def _read_objects(chosen: List[Any], timeline: Timeline, depsgraph: Any, data: U
     for node in nodes:
         node.fields.update(_contents(node, data, writer))
 
+    deformed = DeformedMeshes(nodes, motion, geometry.positions, timeline.frame_count, depsgraph, writer)
     probes = Probes(nodes, motion, geometry.positions, timeline, depsgraph, writer)
     if is_animated:
-        sampler.play(moving, timeline, writer, _MESHES_SHARE, probes.see)
+        sampler.play(moving, timeline, writer, _MESHES_SHARE, [probes.see, deformed.see], deformed.sources)
     if motion.changing and moving and timeline.frame_count > len(timeline.frames):
         writer.left_out("animation")
     for node in nodes:

@@ -24,21 +24,31 @@ class Sampler:
         self._sample([node for node in nodes if not node.pose_bone])
 
     def play(
-        self, moving: List[Node], timeline: Timeline, writer: SceneWriter, start: float, see: Callable[[int], None]
+        self,
+        moving: List[Node],
+        timeline: Timeline,
+        writer: SceneWriter,
+        start: float,
+        watchers: List[Callable[[int], None]],
+        evaluated: Set[Any],
     ) -> None:
-        """Samples all later frames, with the progress bar at `start`. `see` is called at each."""
+        """
+        Samples all later frames, with the progress bar at `start`. The `watchers` are called at each, and may read
+        the meshes of the `evaluated` objects.
+        """
         objects = [node for node in moving if not node.pose_bone]
         sources = {node.source for node in objects if node.whole}
         census = Census(sources, self._depsgraph, writer)
         last = timeline.frame_count - 1
         with Changes(self._depsgraph) as changes:
             if not timeline.is_simulated:
-                _rest_skins(sources, self._depsgraph, changes)
+                _rest_skins(sources - evaluated, self._depsgraph, changes)
             for frame in range(1, last + 1):
                 writer.progress(start + (1 - start) * frame / (last + 1), "Reading the animation")
                 timeline.go_to(frame)
                 self._sample(objects)
-                see(frame)
+                for see in watchers:
+                    see(frame)
                 if (last - frame) % (last // _CENSUSES + 1) == 0:
                     census.compare(frame)
 
