@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
 import { inspectPod, type MeshInspection } from '../daemon/pod/inspect-pod.ts';
 import { cacheMissRatio } from '../daemon/pod/triangles.ts';
+import { benchClips } from './clips.ts';
 import { writeCube, writeGlb, writeManyNodes, writeObj, writeRig } from './input-files.ts';
 import { measure, run } from './measure.ts';
 import { irregularTorus, rippledTorus } from './meshes.ts';
@@ -88,6 +89,7 @@ const PARTS: Record<string, (table: Table) => Promise<void>> = {
       run([...GEOPOD, 'stop']);
     }
   },
+  clips: async (table) => benchClips(table, FOLDER, GEOPOD, RUNS),
   async client(table) {
     try {
       const { seconds, clientSeconds } = JSON.parse(

@@ -22,15 +22,7 @@ def large_mesh() -> None:
 
 def skinned() -> None:
     """A tube of 50,000 vertices with four weights each, on a chain of 100 bones that all move for 500 frames."""
-    bones, columns, rows = 100, 100, 499
-    rig = _chain(bones)
-    tube = _link("Tube", _surface(columns, rows, lambda u, v: (math.cos(u * math.tau), math.sin(u * math.tau), v * 99)))
-    groups = [tube.vertex_groups.new(name=bone.name) for bone in rig.pose.bones]
-    for row in range(rows + 1):
-        first = min(row * bones // (rows + 1), bones - 4)
-        for group, weight in zip(groups[first:], (0.1, 0.4, 0.3, 0.2)):
-            group.add(list(range(row * columns, (row + 1) * columns)), weight, "REPLACE")
-    tube.parent = tube.modifiers.new("Armature", "ARMATURE").object = rig
+    rig = skinned_tube(100, 100, 499)
     bpy.context.scene.frame_end = 500
     for frame in (*range(1, 500, 25), 500):
         for index, bone in enumerate(rig.pose.bones):
@@ -48,6 +40,21 @@ def many_objects() -> None:
 
 
 SCENES: Dict[str, Callable[[], None]] = {"large-mesh": large_mesh, "skinned": skinned, "many-objects": many_objects}
+
+
+def skinned_tube(bones: int, columns: int, rows: int) -> Any:
+    """Returns its rig."""
+    rig = _chain(bones)
+    tube = _link(
+        "Tube", _surface(columns, rows, lambda u, v: (math.cos(u * math.tau), math.sin(u * math.tau), v * (bones - 1)))
+    )
+    groups = [tube.vertex_groups.new(name=bone.name) for bone in rig.pose.bones]
+    for row in range(rows + 1):
+        first = min(row * bones // (rows + 1), bones - 4)
+        for group, weight in zip(groups[first:], (0.1, 0.4, 0.3, 0.2)):
+            group.add(list(range(row * columns, (row + 1) * columns)), weight, "REPLACE")
+    tube.parent = tube.modifiers.new("Armature", "ARMATURE").object = rig
+    return rig
 
 
 def _link(name: str, data: Any) -> Any:
