@@ -1,6 +1,9 @@
 // One bundle, moved from where it was made, and run with no Node on the PATH.
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { copyPackage } from '../../daemon/install/bundle/copy-package.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
@@ -44,7 +47,9 @@ testNeeding('posix')('a command works through a link', () => {
 
 test('serves the page', async () => {
   const [address] = /http:\S+/.exec(bundle.geopod(['ui', '--no-open']).stdout);
-  expect(await (await fetch(address)).text()).toContain('<title>geopod');
+  // Not `fetch`, which cannot connect under Wine.
+  const [response] = await once(get(address, { agent: false }), 'response');
+  expect(await text(response)).toContain('<title>geopod');
   bundle.geopod(['stop']);
 });
 
@@ -101,8 +106,8 @@ test('bundling again replaces the bundle, and keeps what else is there', () => {
 test.each([
   ['runtime', 'mine', 'holds runtime, which is not from geopod bundle'],
   ['geopod-bundle.json', '{"system": "aix-ppc64"}', 'holds a bundle for aix-ppc64'],
-])('a folder with another %s is left alone', (name, text, cause) => {
-  const { cwd, geopod: command } = project({ [name]: text });
+])('a folder with another %s is left alone', (name, content, cause) => {
+  const { cwd, geopod: command } = project({ [name]: content });
   expect(command('bundle', '.')).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   expect(readdirSync(cwd)).toEqual([name]);
 });
