@@ -1,4 +1,4 @@
-import { type PodTrack, TRACK_WIDTHS, type TrackName } from '../../pod/model.ts';
+import { type PodTrack, TRACK_NAMES, TRACK_WIDTHS, type TrackName } from '../../pod/model.ts';
 import type { SceneNode } from '../../scene/scene.ts';
 import type { Conversion } from '../conversion.ts';
 import { moves, NOISE } from '../motion/choose-timeline.ts';
@@ -23,18 +23,14 @@ export function markOriginalTracks(
     own[name] = options.bIndexAnimations ? indexTrack(keys, width) : ({ animated: true, keys } satisfies PodTrack);
   };
   const moving = nodes.map(moves);
-  const turning = nodes.map(turns);
   nodes.forEach((node, index) => {
     if (!node) return;
-    if (moving[node.parent]) for (const name of ['position', 'matrix'] as const) mark(tracks[index], name);
-    if (turning[index] || turning[node.parent])
-      for (const name of ['rotation', 'scale'] as const) mark(tracks[index], name);
+    const marked: TrackName[] = moving[node.parent] ? TRACK_NAMES : turns(node) ? ['rotation', 'scale'] : [];
+    for (const name of marked) mark(tracks[index], name);
   });
 }
 
-function turns(node: SceneNode | undefined): boolean {
-  if (!node) return false;
-  const { world } = node;
+function turns({ world }: SceneNode): boolean {
   const size = Math.max(...world.subarray(0, 11).map(Math.abs));
   return world.some((value, i) => (i & 15) < 12 && Math.abs(value - world[i & 15]) > NOISE * size);
 }
