@@ -6,9 +6,10 @@ from typing import Any, Dict, Hashable, List
 
 from ..common import SceneWriter
 from .changes import Changes
-from .materials import Materials
 from .mesh import read_mesh
 from .node import Node
+from .shading.materials import Materials
+from .shading.motion import warn_of_moving_uvs
 from .skin import Joint, joints_of, read_influences, skin_fields, undeform
 from .surfaces import each_surface
 
@@ -61,9 +62,11 @@ class Geometry:
             node.fields.pop("skin", None)
             return
         slots = evaluated.material_slots if self._writer.plan.materials else ()
-        address = (mesh.as_pointer(), len(slots), *(joint.group for joint in joints))
+        uv_maps = self._materials.uv_maps_of(slot.material for slot in slots)
+        warn_of_moving_uvs(node.source, self._writer)
+        address = (mesh.as_pointer(), len(slots), uv_maps, *(joint.group for joint in joints))
         if address not in self._by_address:
-            fields = read_mesh(mesh, len(slots), self._writer)
+            fields = read_mesh(mesh, len(slots), uv_maps, self._writer)
             fields["influences"] = read_influences(mesh, joints) if joints else None
             # An empty has no data, but in Blender 5.2 it can have geometry nodes.
             self._by_address[address] = self._send_once(node.source.data or node.source, fields)

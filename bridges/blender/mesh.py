@@ -1,16 +1,17 @@
 """Reads one evaluated mesh, with Blender's own triangles and normals."""
 
 from array import array
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, Sequence
 
 from ..common import SceneWriter
 from .arrays import read_array
 from .host import bpy
+from .shading.uv_maps import read_uv_maps
 
 Fields = Dict[str, Any]
 
 
-def read_mesh(mesh: Any, slot_count: int, writer: SceneWriter) -> Fields:
+def read_mesh(mesh: Any, slot_count: int, uv_maps: Sequence[str], writer: SceneWriter) -> Fields:
     mesh.calc_loop_triangles()
     return {
         "positions": read_positions(mesh),
@@ -18,8 +19,8 @@ def read_mesh(mesh: Any, slot_count: int, writer: SceneWriter) -> Fields:
         "triangles": read_array(mesh.loop_triangles, "loops", "I", 3),
         "triangleSlots": _triangle_slots(mesh, slot_count) if slot_count > 1 else None,
         "normals": _normals(mesh) if writer.plan.normals else None,
-        "uvSets": _uv_sets(mesh, writer),
-        "colours": _colours(mesh, writer),
+        **read_uv_maps(mesh, uv_maps, writer),
+        **_colours(mesh, writer),
     }
 
 
@@ -59,29 +60,17 @@ def _is_smooth_throughout(mesh: Any) -> bool:
     return all(smooth)
 
 
-def _uv_sets(mesh: Any, writer: SceneWriter) -> List[Fields]:
-    """The map that renders comes first, because textures use it."""
-    layers = sorted(mesh.uv_layers, key=lambda layer: not layer.active_render)
-    if len(layers) > writer.plan.uv_sets:
-        writer.left_out("uvSets")
-    return [{"size": 2, "values": _uvs(mesh, layer)} for layer in layers[: writer.plan.uv_sets]]
-
-
-def _uvs(mesh: Any, layer: Any) -> "array[float]":
-    if bpy.app.version >= (3, 5):
-        return read_array(mesh.attributes[layer.name].data, "vector", "f", 2)
-    return read_array(layer.data, "uv", "f", 2)
-
-
-def _colours(mesh: Any, writer: SceneWriter) -> Optional[Fields]:
+def _colours(mesh: Any, writer: SceneWriter) -> Fields:
     attributes = mesh.color_attributes
     if len(attributes) == 0:
-        return None
+        return {}
     if not writer.plan.colours:
         writer.left_out("colours")
-        return None
+        return {}
     rendered = attributes.render_color_index
     attribute = attributes[rendered if 0 <= rendered < len(attributes) else 0]
     # Colours go as they are stored. Bytes are stored as sRGB, and `color` would make them linear.
-    values = read_array(attribute.data, "color_srgb" if attribute.data_type == "BYTE_COLOR" else "color", "f", 4)
-    return {"size": 4, "values": values, "perVertex": attribute.domain == "POINT"}
+    is_bytes = attribute.data_type == "BYTE_COLOR"
+    values = read_array(attribute.data, "color_srgb" if is_bytes else "color", "f", 4)
+    colours = {"size": 4, "values": values, "perVertex": attribute.domain == "POINT"}
+    return {"colours": colours, "linearColours": not is_bytes}

@@ -1,6 +1,6 @@
 """Reads the scene as Blender's viewport evaluates it, and leaves it as it was."""
 
-from typing import Any, Dict, List
+from typing import Any, Dict
 
 from ..common import GeopodError, SceneWriter
 from .animation.deformed import DeformedMeshes
@@ -11,10 +11,10 @@ from .cameras import camera_fields, light_fields
 from .changes import Changes
 from .geometry import Geometry
 from .hierarchy import collect_nodes
-from .materials import Materials, background_of
 from .node import Node
 from .checks.probes import Probes
 from .old_files import warn_of_lost_textures
+from .shading.materials import Materials, background_of
 from .user_data import UserData
 from .user_state import keep_user_state
 from .visibility import choose_objects
@@ -40,9 +40,11 @@ def read_scene(context: Any, use_selection: bool, writer: SceneWriter) -> None:
         _read_objects(chosen, timeline, depsgraph, user_data, writer)
 
 
-def _read_objects(chosen: List[Any], timeline: Timeline, depsgraph: Any, data: UserData, writer: SceneWriter) -> None:
+def _read_objects(
+    chosen: Dict[Any, bool], timeline: Timeline, depsgraph: Any, data: UserData, writer: SceneWriter
+) -> None:
     motion = timeline.watch_first(depsgraph)
-    nodes = collect_nodes(chosen, depsgraph, writer)
+    nodes = collect_nodes(list(chosen), depsgraph, writer)
     moving = [node for node in nodes if motion.moves(node)]
     is_animated = bool(moving) and len(timeline.frames) > 1
     sampler = Sampler(nodes, depsgraph)
@@ -57,6 +59,8 @@ def _read_objects(chosen: List[Any], timeline: Timeline, depsgraph: Any, data: U
         writer.material({**materials.read(material), "userData": data.call("DefineMaterialUserData", material)})
     for node in nodes:
         node.fields.update(_contents(node, data, writer))
+        if not node.pose_bone and chosen.get(node.instance.instancer if node.instance else node.source):
+            node.fields["hidden"] = True
 
     deformed = DeformedMeshes(nodes, motion, geometry.positions, timeline.frame_count, depsgraph, writer)
     probes = Probes(nodes, motion, geometry.positions, timeline, depsgraph, writer)
@@ -88,5 +92,6 @@ def _scene_fields(scene: Any, timeline: Timeline) -> Dict[str, Any]:
         "metresPerUnit": 1.0 if units.system == "NONE" else units.scale_length,
         **timeline.reel.scene_fields(),
         "fps": scene.render.fps / scene.render.fps_base,
+        "linearColours": True,
         "background": background_of(scene.world) if scene.world else None,
     }

@@ -2,7 +2,7 @@
 
 from typing import Any, Iterator, List, NamedTuple, Optional, Set, Tuple
 
-from .host import bpy
+from ..host import bpy
 
 
 class Place(NamedTuple):
@@ -87,8 +87,3 @@ def constant_colour(place: Optional[Place]) -> Optional[List[float]]:
     if value is None:
         return None
     return [float(value)] * 3 if isinstance(value, (int, float)) else list(value[:3])
-
-
-def constant_number(place: Optional[Place], fallback: float) -> float:
-    colour = constant_colour(place)
-    return fallback if colour is None else sum(colour) / 3

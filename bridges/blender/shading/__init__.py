@@ -1,0 +1,1 @@
+"""Materials, their images, and the UV maps that those use."""
