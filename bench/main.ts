@@ -1,5 +1,5 @@
 // `npm run bench [-- PART...]`. Needs Debian's blender, python3-numpy, assimp-utils, gltfpack and time.
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
@@ -9,6 +9,7 @@ import { benchClips } from './clips.ts';
 import { writeCube, writeGlb, writeManyNodes, writeObj, writeRig } from './input-files.ts';
 import { measure, run } from './measure.ts';
 import { irregularTorus, rippledTorus } from './meshes.ts';
+import { HARD_SHAPES } from './shapes.ts';
 import { Table } from './table.ts';
 
 const RUNS = 9;
@@ -165,6 +166,17 @@ const PARTS: Record<string, (table: Table) => Promise<void>> = {
       table.costs(`Ten times the ${what}`, large, 'a tenth', small, { seconds: 12, mebibytes: 12 });
     }
   },
+  async shapes(table) {
+    for (const [what, shape, ...settings] of HARD_SHAPES) {
+      const commands = [100_000, 10_000].map((count) => {
+        const path = resolve(FOLDER, `shape-${count}.obj`);
+        writeFileSync(path, shape(count));
+        return convert(path, ...settings);
+      });
+      const [large, small] = measure(commands, 3, 'cpu');
+      table.costs(`Ten times the ${what}`, large, 'a tenth', small, { seconds: 15 });
+    }
+  },
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
@@ -173,7 +185,7 @@ mkdirSync(FOLDER, { recursive: true });
 process.env.GEOPOD_HOME = resolve(FOLDER, 'home');
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}.`);
 console.log(
-  `Wall time and peak memory of the whole process, the median of ${RUNS} runs taken in turn (27 for the cube; 3 for Blender, the client and scaling).`,
+  `Wall time and peak memory of the whole process, the median of ${RUNS} runs taken in turn (27 for the cube; 3 for Blender, the client, scaling and shapes). Shapes count CPU time.`,
 );
 console.log('Blender rows time the whole operator call, with the daemon running. Ratios are geopod ÷ peer.\n');
 const table = new Table();

@@ -16,15 +16,19 @@ export function run([program, ...args]: string[]): { stdout: string; stderr: str
   return result;
 }
 
-function measureOnce(command: string[]): Cost {
+type Clock = 'wall' | 'cpu';
+
+function measureOnce(command: string[], clock: Clock): Cost {
   const start = performance.now();
-  const { stderr } = run(['/usr/bin/time', '-f', '%M', ...command]);
-  return { seconds: (performance.now() - start) / 1000, mebibytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+  const { stderr } = run(['/usr/bin/time', '-f', '%U %S %M', ...command]);
+  const wall = (performance.now() - start) / 1000;
+  const [user, system, kibibytes] = stderr.trim().split(/\s/).slice(-3).map(Number);
+  return { seconds: clock === 'cpu' ? user + system : wall, mebibytes: kibibytes / 1024 };
 }
 
-/** The median wall time and peak memory of each whole process. The commands take turns, so that load hits all alike. */
-export function measure(commands: string[][], runs: number): Cost[] {
-  const rounds = Array.from({ length: runs }, () => commands.map(measureOnce));
+/** The median time and peak memory of each whole process. The commands take turns, so that load hits all alike. */
+export function measure(commands: string[][], runs: number, clock: Clock = 'wall'): Cost[] {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => measureOnce(command, clock)));
   const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
   return commands.map((_, i) => ({
     seconds: median(rounds.map((round) => round[i].seconds)),

@@ -3,7 +3,9 @@
 import { convertFile as convert } from './export/convert-file.ts';
 import { type ExportResult, type ExportSettings, exportScene as write } from './export/export-scene.ts';
 import { optionInputs, resolveOptions } from './export/resolve-options.ts';
+import { jobError } from './jobs/job.ts';
 import type { Options } from './options/options.ts';
+import { isOutOfMemory } from './report/errors.ts';
 import { Report } from './report/report.ts';
 import type { Scene } from './scene/scene.ts';
 
@@ -32,12 +34,16 @@ export async function convertFile(
   output: string,
   settings: Settings & { take?: string } = {},
 ): Promise<ExportResult> {
-  return convert(input, { ...(await resolved(output, settings)), take: settings.take });
+  return convert(input, { ...(await resolved(output, settings)), take: settings.take }).catch(explainMemory);
 }
 
 /** Writes a scene that the caller built to a .pod, .h or .cpp. */
 export async function exportScene(scene: Scene, output: string, settings: Settings = {}): Promise<ExportResult> {
-  return write(scene, await resolved(output, settings));
+  return write(scene, await resolved(output, settings)).catch(explainMemory);
+}
+
+function explainMemory(error: unknown): never {
+  throw isOutOfMemory(error) ? jobError(error) : error;
 }
 
 async function resolved(

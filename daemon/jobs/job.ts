@@ -46,7 +46,7 @@ export const cancelledError = (): GeopodError => new GeopodError('cancelled', 'T
 export const stoppedError = (): GeopodError =>
   new GeopodError('daemon', 'The geopod daemon was stopped. Export again.');
 
-function capError(): GeopodError | undefined {
+export function capError(): GeopodError | undefined {
   const cap = memoryCap();
   return cap === undefined ? undefined : outOfMemory(`raise the cap of ${cap}`);
 }

@@ -1,21 +1,34 @@
 import { readFileSync } from 'node:fs';
 import { formatCount } from '../report/report.ts';
 
-const CAPS = { 'Max address space': 'ulimit -v', 'Max data size': 'ulimit -d' };
+/** How `/proc` calls each cap and its use. Only Linux enforces them. */
+const KINDS = [
+  { limit: 'Max address space', use: 'VmSize', command: 'ulimit -v' },
+  { limit: 'Max data size', use: 'VmData', command: 'ulimit -d' },
+];
 
-/** Such as `977 MiB (ulimit -d)`, if this process and its children are held to one. Only Linux enforces them. */
-export function memoryCap(): string | undefined {
-  let limits = '';
+function numberIn(file: string, label: string): number {
   try {
-    if (process.platform === 'linux') limits = readFileSync('/proc/self/limits', 'latin1');
+    const text = process.platform === 'linux' ? readFileSync(`/proc/self/${file}`, 'latin1') : '';
+    return Number(new RegExp(`^${label}:?\\s+(\\d+)`, 'm').exec(text)?.[1] ?? 0);
   } catch {
     // A sandbox may have no /proc.
+    return 0;
   }
-  const caps = Object.entries(CAPS).flatMap(([label, command]) => {
-    const bytes = Number(new RegExp(`^${label} +(\\d+)`, 'm').exec(limits)?.[1]);
-    return bytes > 0 ? [`${formatCount(Math.round(bytes / 2 ** 20))} MiB (${command})`] : [];
-  });
-  return caps.join(' and ') || undefined;
+}
+
+const caps = () =>
+  KINDS.map((kind) => ({ ...kind, bytes: numberIn('limits', kind.limit) })).filter(({ bytes }) => bytes > 0);
+
+/** Such as `977 MiB (ulimit -d)`, if this process and its children are held to one. */
+export function memoryCap(): string | undefined {
+  const described = caps().map(({ bytes, command }) => `${formatCount(Math.round(bytes / 2 ** 20))} MiB (${command})`);
+  return described.join(' and ') || undefined;
+}
+
+/** How many more bytes this process may take. */
+export function roomUnderCap(): number {
+  return Math.min(...caps().map(({ bytes, use }) => bytes - 1024 * numberIn('status', use)));
 }
 
 /** Without it, each WebAssembly module reserves 10 GiB of address space. Node has it from 20.15. */

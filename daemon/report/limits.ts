@@ -21,8 +21,8 @@ export const LIMITS = {
   triangles: 50_000_000,
   /** Of one face with its holes. */
   faceCorners: 100_000,
-  /** Of one that crosses itself, which takes quadratic time to cut up. */
-  crossedFaceCorners: 10_000,
+  /** Of one that crosses itself, which can take cubic time to cut up. */
+  crossedFaceCorners: 5000,
 } as const;
 
 /** Call before allocating or looping. `what` reads as "`what` is 12": `rig.fbx: the number of frames`. */

@@ -1,3 +1,5 @@
+import { capError } from '../../jobs/job.ts';
+import { roomUnderCap } from '../../jobs/memory-cap.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { formatCount } from '../../report/report.ts';
 import { bytes, count, readMessage, record } from '../wire/fields.ts';
@@ -7,6 +9,9 @@ import type { SentScene } from '../wire/sent-scene.ts';
 const BATCH_BYTES = 1 << 20;
 /** Even an empty array costs something to keep track of. */
 const LEAST_ARRAY_BYTES = 1 << 12;
+/** Under a cap on memory, the daemon would die with every host's export if a socket's buffer found no room. */
+const SPARE_BYTES = 96 << 20;
+const ROOM_CHECK_BYTES = 8 << 20;
 const chunkFields = record<{ id: number; size: number; data: Uint8Array }>({ id: count, size: count, data: bytes });
 
 /** Gathers a scene's messages undecoded, so that whatever they cost falls on a worker, which may die of it. */
@@ -17,6 +22,7 @@ export class Upload {
   #waitingBytes = 0;
   #bytes = 0;
   #nodes = 0;
+  #nextRoomCheck = ROOM_CHECK_BYTES;
 
   get hasNodes(): boolean {
     return this.#nodes > 0;
@@ -41,6 +47,9 @@ export class Upload {
   #charge(size: number): void {
     this.#bytes += size;
     checkLimit('expandedBytes', this.#bytes, 'The size in bytes of the scene');
+    if (this.#bytes < this.#nextRoomCheck) return;
+    this.#nextRoomCheck = this.#bytes + ROOM_CHECK_BYTES;
+    if (roomUnderCap() < size + SPARE_BYTES) throw capError();
   }
 
   #addToBatch(message: Uint8Array): void {

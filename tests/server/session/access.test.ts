@@ -58,7 +58,7 @@ test('the secrets are new each time', async () => {
   const before = await runningState();
   const { state } = await startDaemon();
   expect(new Set([before.token, before.proof, state.token, state.proof]).size).toBe(4);
-  expect(Object.keys(state)).toEqual(['pid', 'port', 'token', 'proof', 'protocol', 'version']);
+  expect(Object.keys(state)).toEqual(['pid', 'port', 'token', 'proof', 'protocol', 'version', 'install']);
 });
 
 testNeeding('posix')('the state file and a new state folder are the user’s alone', async () => {

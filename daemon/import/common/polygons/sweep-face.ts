@@ -1,5 +1,6 @@
 // Hertel and Mehlhorn, "Fast Triangulation of Simple Polygons", 1983. A line sweeps upwards, and each stretch of it
 // that lies inside the face keeps the chain of corners below it that are not yet closed in by triangles.
+import { OrderedList } from './ordered-list.ts';
 
 interface Link {
   point: number;
@@ -54,7 +55,7 @@ class Sweep {
   readonly triangles: number[] = [];
   readonly #rings: Rings;
   /** From left to right. */
-  readonly #regions: Region[] = [];
+  readonly #regions = new OrderedList<Region>();
   readonly #regionOfEdge: Region[];
 
   constructor(rings: Rings) {
@@ -77,13 +78,15 @@ class Sweep {
   /** Both edges lead upwards: a new region begins, or the one round the point is split. */
   open(point: number): void {
     const { flat, next, previous } = this.#rings;
-    const place = this.#regionsLeftOf(point);
-    const split = turn(flat, previous[point], point, next[point]) < 0 ? this.#regions[place - 1] : undefined;
-    const link: Link = split ? { point: split.top.point, right: split.top.right } : { point };
+    const link: Link = { point };
     const region: Region = { leftEdge: -1, rightEdge: -1, first: link, last: link, top: link };
-    this.#bound(region, previous[point], split ? split.rightEdge : point);
-    this.#regions.splice(place, 0, region);
-    if (!split) return;
+    const split = this.#regions.insert(region, ({ leftEdge }) => turn(flat, leftEdge, next[leftEdge], point) > 0);
+    if (!split || turn(flat, previous[point], point, next[point]) >= 0) {
+      this.#bound(region, previous[point], point);
+      return;
+    }
+    this.#bound(region, previous[point], split.rightEdge);
+    [link.point, link.right] = [split.top.point, split.top.right];
     if (link.right) [link.right.left, region.last] = [link, split.last];
     split.top.right = undefined;
     split.last = split.top;
@@ -96,8 +99,7 @@ class Sweep {
   close(point: number): void {
     const left = this.#regionOfEdge[this.#rings.previous[point]];
     const right = this.#regionOfEdge[point];
-    const place = this.#regionsLeftOf(point);
-    this.#regions.splice(this.#regions[place] === right ? place : this.#regions.indexOf(right), 1);
+    this.#regions.remove(right);
     if (left === right) {
       for (let link = left.first; link.right; link = link.right)
         this.triangles.push(link.point, link.right.point, point);
@@ -132,18 +134,5 @@ class Sweep {
     const isEar = turn(this.#rings.flat, a, b, c) > 0;
     if (isEar) this.triangles.push(a, b, c);
     return isEar;
-  }
-
-  /** How many begin to the left of the point. */
-  #regionsLeftOf(point: number): number {
-    const { flat, next } = this.#rings;
-    let [low, high] = [0, this.#regions.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const { leftEdge } = this.#regions[middle];
-      if (turn(flat, leftEdge, next[leftEdge], point) > 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }
