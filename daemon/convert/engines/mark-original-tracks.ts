@@ -25,7 +25,8 @@ export function markOriginalTracks(
   const moving = nodes.map(moves);
   nodes.forEach((node, index) => {
     if (!node) return;
-    const marked: TrackName[] = moving[node.parent] ? TRACK_NAMES : turns(node) ? ['rotation', 'scale'] : [];
+    const isAllMarked = moving[node.parent] || (moving[index] && !node.bone);
+    const marked: TrackName[] = isAllMarked ? TRACK_NAMES : turns(node) ? ['rotation', 'scale'] : [];
     for (const name of marked) mark(tracks[index], name);
   });
 }
