@@ -1,10 +1,11 @@
 import { clipLength } from '../scene/clips.ts';
-import { TEXTURE_SLOTS, type TextureSlot } from '../scene/scene.ts';
+import { MAP_SLOTS, type MapSlot } from '../scene/material.ts';
 import type { PodClip } from './clip-table.ts';
 import { type ReaderVerdict, readerVerdicts } from './compatibility.ts';
 import { componentCount, DATA_TYPES } from './data-types.ts';
 import {
   attributesOf,
+  type PbrValue,
   type PodMaterial,
   type PodMesh,
   type PodModel,
@@ -70,11 +71,12 @@ export interface MeshInspection {
   attributes: { name: string; type: string; components: number; bytes: number }[];
 }
 
-export interface MaterialInspection {
+export interface MaterialInspection extends Partial<Record<PbrValue, number>> {
   name: string;
   diffuse: number[];
   opacity: number;
-  textures: Partial<Record<TextureSlot, string>>;
+  blended: boolean;
+  textures: Partial<Record<MapSlot, string>>;
   effectFile?: string;
   userData?: string;
 }
@@ -161,8 +163,21 @@ function inspectMesh(mesh: PodMesh, name: string, instances: number): MeshInspec
 }
 
 function inspectMaterial(material: PodMaterial, textureNames: string[]): MaterialInspection {
-  const { name, diffuse, opacity, effectFile } = material;
-  const filled = TEXTURE_SLOTS.filter((slot) => material.textures[slot] >= 0);
-  const textures = Object.fromEntries(filled.map((slot) => [slot, textureNames[material.textures[slot]]]));
-  return { name, diffuse, opacity, textures, effectFile, userData: hex(material.userData) };
+  const { name, diffuse, opacity, metallicity, roughness, ior, emission, effectFile } = material;
+  const filled = MAP_SLOTS.filter((slot) => (material.textures[slot] ?? -1) >= 0);
+  const textures = Object.fromEntries(filled.map((slot) => [slot, textureNames[material.textures[slot] ?? -1]]));
+  const blended = (material.blending.flags & 1) === 1;
+  return {
+    name,
+    diffuse,
+    opacity,
+    blended,
+    metallicity,
+    roughness,
+    ior,
+    emission,
+    textures,
+    effectFile,
+    userData: hex(material.userData),
+  };
 }

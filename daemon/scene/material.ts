@@ -25,6 +25,11 @@ export const BORROWED_SLOTS: Record<PbrSlot, TextureSlot> = { metallicity: 'refl
 export const MAP_SLOTS = [...TEXTURE_SLOTS, ...PBR_SLOTS] as const;
 export type MapSlot = TextureSlot | PbrSlot;
 
+/** `specular colour`. */
+export function slotInWords(slot: string): string {
+  return slot.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
+}
+
 export const ALPHA_USES = ['blend', 'cutout'] as const;
 
 export interface Material {

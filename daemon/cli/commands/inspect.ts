@@ -10,6 +10,7 @@ import {
   type MeshInspection,
   type NodeInspection,
 } from '../../pod/inspect-pod.ts';
+import { materialFacts } from '../../pod/material-facts.ts';
 import { counted, formatCount } from '../../report/report.ts';
 import { columns, print, printJson } from '../terminal.ts';
 import { clipLines, section, treeLines } from './inspect-text.ts';
@@ -100,9 +101,10 @@ function meshLines(mesh: MeshInspection, index: number): string[] {
   return [`  ${index} ${mesh.name}: ${facts.filter(Boolean).join(', ')}`, ...columns([...parts, total], '      ')];
 }
 
-function materialRow({ name, opacity, textures, effectFile, userData }: MaterialInspection): string[] {
+function materialRow(material: MaterialInspection): string[] {
+  const { name, textures, effectFile, userData } = material;
   const details = [
-    opacity !== 1 && `opacity ${Number(opacity.toFixed(3))}`,
+    ...materialFacts(material),
     ...Object.entries(textures).map(([slot, texture]) => `${slot} ${texture}`),
     effectFile && `effect ${effectFile}`,
     userData !== undefined && `user data ${describeUserData(userData)}`,

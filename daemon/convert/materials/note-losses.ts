@@ -1,5 +1,5 @@
 import type { Options } from '../../options/options.ts';
-import type { Loss, LossKind, MapSlot, Material } from '../../scene/material.ts';
+import { type Loss, type LossKind, type Material, slotInWords } from '../../scene/material.ts';
 import type { MaterialWarnings, Trouble } from './material-warnings.ts';
 
 /** Less than one step of an 8-bit colour. */
@@ -64,10 +64,6 @@ const CUT_OUT = trouble(
   'For hard edges, discard pixels in the shader of the game',
 );
 const EMISSIVE = trouble('unsupported', 'POD has no emissive colour', 'Bake the glow into an emissive texture');
-
-export function slotInWords(slot: MapSlot): string {
-  return slot.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
-}
 
 /** Notes what a material has that the POD will not. */
 export function noteLosses(material: Material, options: Options, warnings: MaterialWarnings): void {

@@ -2,11 +2,12 @@
 import type { Inspection } from '../../pod/inspect-pod.ts';
 import { formatCount } from '../../report/report.ts';
 import { formatBytes } from '../format.ts';
-import { missingTextures, type Shown, shown, warnings } from '../state.ts';
+import { missingTextures, pictures, type Shown, shown, warnings } from '../state.ts';
 import { watchAll } from '../store.ts';
 import { type Child, fill, h } from '../widgets/dom.ts';
 import { icon } from '../widgets/icons.ts';
 import { tabs } from '../widgets/tabs.ts';
+import { materialList } from './material-list.ts';
 import { nodeDetails } from './node-details.ts';
 import { nodeTree } from './node-tree.ts';
 import { CACHE_TIP, sizes } from './sizes.ts';
@@ -14,8 +15,8 @@ import { warningList } from './warning-list.ts';
 
 export function report(): HTMLElement {
   const figures = h('dl', { class: 'figures' });
-  const [sizePage, readerPage, warningPage] = [1, 2, 3].map(() => h('div', { class: 'page' }));
-  const [readerCount, warningCount] = [1, 2].map(() => h('span', { class: 'count warn' }));
+  const [materialPage, sizePage, readerPage, warningPage] = [1, 2, 3, 4].map(() => h('div', { class: 'page' }));
+  const [missingCount, readerCount, warningCount] = [1, 2, 3].map(() => h('span', { class: 'count warn' }));
   const nothing = () => h('p', { class: 'faint' }, 'Nothing to report yet.');
 
   shown.watch((value) => {
@@ -29,8 +30,13 @@ export function report(): HTMLElement {
     fill(warningPage, ...(shown.value || warnings.value.length > 0 ? warningList() : [nothing()]));
     warningCount.textContent = String(warnings.value.length || '');
   });
+  watchAll([shown, pictures, missingTextures], () => {
+    fill(materialPage, ...(shown.value ? materialList(shown.value.pod.inspection) : [nothing()]));
+    missingCount.textContent = String(missingTextures.value.length || '');
+  });
   const pages = tabs('Report', [
     { label: ['Scene'], content: h('div', { class: 'scene' }, nodeTree(), nodeDetails()) },
+    { label: ['Materials', missingCount], content: materialPage },
     { label: ['Size'], content: sizePage },
     { label: ['Readers', readerCount], content: readerPage },
     { label: ['Warnings', warningCount], content: warningPage },

@@ -1,5 +1,5 @@
 // The middle of the page: the view, and what lies over it.
-import { framing, pictures, type Source, selection, shown } from '../state.ts';
+import { framing, pictures, type Source, selection, shown, warnings } from '../state.ts';
 import { Store, watchAll } from '../store.ts';
 import { DEFAULT_DISPLAY } from '../view/display.ts';
 import { Viewer } from '../view/viewer.ts';
@@ -52,6 +52,13 @@ function startViewer(canvas: HTMLCanvasElement): HTMLElement[] {
     timeline.setRange(clip?.first ?? 0, clip?.last ?? Math.max(frameCount - 1, 0), fps);
   });
   watchAll([display, pictures, selection], () => viewer.setLook(look()));
+  // Culling is the game's choice, but where the source was double-sided the view must not hide what it would cost.
+  let culledFor: Source | undefined;
+  warnings.onChange((list) => {
+    if (culledFor === framed || !list.some(({ code }) => code === 'double-sided')) return;
+    culledFor = framed;
+    display.set({ ...display.value, cullBackFaces: true });
+  });
   camera.onChange((index) => viewer.useCamera(index));
   viewer.navigation.controls.addEventListener('start', () => camera.set(undefined));
 

@@ -6,12 +6,18 @@ import {
   MeshBasicMaterial,
   MeshPhongMaterial,
   type MeshPhongMaterialParameters,
+  MeshStandardMaterial,
+  type MeshStandardMaterialParameters,
 } from 'three';
 import type { PodMaterial, PodModel } from '../../pod/model.ts';
-import type { TextureSlot } from '../../scene/scene.ts';
+import type { MapSlot } from '../../scene/material.ts';
+import { blendingOf } from './blending.ts';
 import type { DecodedMesh } from './decode-pod.ts';
 import { type Display, SELECTION_COLOUR } from './display.ts';
 import type { Picture, Pictures } from './pictures.ts';
+import { sky } from './sky.ts';
+
+type Look = MeshPhongMaterialParameters | MeshStandardMaterialParameters;
 
 const CLAY = { color: 0xb9bcc4, specular: 0x111111 };
 const GOLDEN_TURN = 0.381966;
@@ -55,29 +61,42 @@ export class Materials {
     for (const material of this.#made.values()) material.dispose();
   }
 
-  #lookOf(material: PodMaterial, mesh: DecodedMesh): MeshPhongMaterialParameters {
-    const picture = (slot: TextureSlot): Picture | undefined =>
+  #lookOf(material: PodMaterial, mesh: DecodedMesh): Look {
+    const picture = (slot: MapSlot): Picture | undefined =>
       this.#display.textures && mesh.uvs
-        ? this.#pictures.get(this.#model.textures[material.textures[slot]])
+        ? this.#pictures.get(this.#model.textures[material.textures[slot] ?? -1])
         : undefined;
     const [diffuse, bump, emissive, opacity] = (['diffuse', 'bump', 'emissive', 'opacity'] as const).map(picture);
-    return {
-      // A texture stands in for the colour, which many programs leave grey or black beneath it.
-      color: diffuse ? 0xffffff : new Color(...material.diffuse),
-      specular: new Color(...material.specular).multiplyScalar(0.15),
-      shininess: Math.max(material.shininess * 128, 4),
-      opacity: material.opacity,
-      transparent: material.opacity < 1 || (material.blending.flags & 1) === 1 || Boolean(opacity),
-      alphaTest: 0.02,
+    const common = {
+      // An engine multiplies the texture by the colour, even a black one.
+      color: new Color(...material.diffuse),
       map: diffuse?.texture ?? null,
       alphaMap: (opacity !== diffuse && opacity?.texture) || null,
-      specularMap: picture('specularColour')?.texture ?? null,
-      ...(emissive && { emissive: 0xffffff, emissiveMap: emissive.texture }),
+      ...blendingOf(material),
+      ...(emissive && { emissive: 0xffffff, emissiveMap: emissive.texture, emissiveIntensity: material.emission ?? 1 }),
       ...(bump && (bump.isNormalMap ? { normalMap: bump.texture } : { bumpMap: bump.texture })),
+    };
+    if (material.metallicity === undefined && material.roughness === undefined) {
+      return {
+        ...common,
+        specular: new Color(...material.specular).multiplyScalar(0.15),
+        shininess: Math.max(material.shininess * 128, 4),
+        specularMap: picture('specularColour')?.texture ?? null,
+      };
+    }
+    return {
+      ...common,
+      metalness: material.metallicity ?? 0,
+      roughness: material.roughness ?? 0,
+      metalnessMap: picture('metallicity')?.texture ?? null,
+      roughnessMap: picture('roughness')?.texture ?? null,
+      envMap: sky(),
+      // The lights already have an ambient part, which is all that other materials need.
+      envMapIntensity: 0.2 + 0.8 * (material.metallicity ?? 0),
     };
   }
 
-  #lit(key: string, mesh: DecodedMesh, look: MeshPhongMaterialParameters): Material {
+  #lit(key: string, mesh: DecodedMesh, look: Look): Material {
     const shared = {
       flatShading: !mesh.normals,
       side: this.#display.cullBackFaces ? FrontSide : DoubleSide,
@@ -86,7 +105,11 @@ export class Materials {
       polygonOffsetFactor: 1,
       polygonOffsetUnits: 1,
     };
-    return this.#once(`${key} ${shared.flatShading}`, () => new MeshPhongMaterial({ ...look, ...shared }));
+    return this.#once(`${key} ${shared.flatShading}`, () =>
+      'metalness' in look
+        ? new MeshStandardMaterial({ ...look, ...shared })
+        : new MeshPhongMaterial({ ...look, ...shared }),
+    );
   }
 
   #once(key: string, make: () => Material): Material {

@@ -2,8 +2,11 @@ import { LinearMipmapLinearFilter, RepeatWrapping, Texture } from 'three';
 import { TGALoader } from 'three/addons/loaders/TGALoader.js';
 import { TIFFLoader } from 'three/addons/loaders/TIFFLoader.js';
 
+export const THUMBNAIL_SIZE = 80;
+
 export interface Picture {
   texture: Texture<ImageBitmap>;
+  thumbnail: ImageBitmap;
   /** POD has one slot for height maps and normal maps alike. */
   isNormalMap: boolean;
 }
@@ -26,10 +29,13 @@ export async function loadPicture(url: string, name: string): Promise<Picture> {
   texture.minFilter = LinearMipmapLinearFilter;
   texture.anisotropy = 4;
   texture.needsUpdate = true;
-  return { texture, isNormalMap: isMostlyBlue(bitmap) };
+  const size = { resizeWidth: THUMBNAIL_SIZE, resizeHeight: THUMBNAIL_SIZE, resizeQuality: 'medium' } as const;
+  const thumbnail = await createImageBitmap(bitmap, { ...size, imageOrientation: 'flipY' });
+  return { texture, thumbnail, isNormalMap: isMostlyBlue(bitmap) };
 }
 
-export function disposePicture({ texture }: Picture): void {
+export function disposePicture({ texture, thumbnail }: Picture): void {
+  thumbnail.close();
   texture.dispose();
   texture.image.close();
 }

@@ -1,7 +1,6 @@
-import { MAP_SLOTS, type MapSlot, type Material, type UvTransform } from '../../../scene/material.ts';
+import { MAP_SLOTS, type MapSlot, type Material, slotInWords, type UvTransform } from '../../../scene/material.ts';
 import type { Mesh } from '../../../scene/scene.ts';
 import type { MaterialWarnings, Trouble } from '../material-warnings.ts';
-import { slotInWords } from '../note-losses.ts';
 
 /** Where one of the POD's UV sets comes from, for the faces of one material. */
 export interface UvSource {
