@@ -13,7 +13,7 @@ import { cacheMissRatio, triangleIndices } from '../../daemon/pod/triangles.ts';
 import { writePod } from '../../daemon/pod/write-pod.ts';
 import { elements, exported, near } from '../support/export.ts';
 import { writeProgram } from '../support/programs.ts';
-import { scratch } from '../support/run.ts';
+import { scratch, WINDOWS } from '../support/run.ts';
 import { gridMesh, nodeOf, probeOf, sceneOf, track } from '../support/scenes.ts';
 import { bodyWith, changes, gridScene, named, ofBody, podWith, richScene, sceneWith } from './effect-support.ts';
 
@@ -36,7 +36,7 @@ async function merges(key) {
 
 async function runsCommand() {
   const folder = realpathSync(scratch());
-  const output = join(folder, 'a "b" $&; c.pod');
+  const output = join(folder, WINDOWS ? "a 'b' $&; c.pod" : 'a "b" $&; c.pod');
   mkdirSync(join(folder, 'work'));
   writeFileSync(
     join(folder, 'note.cjs'),
