@@ -3,6 +3,7 @@ import type { Options } from '../../options/options.ts';
 import { CoordinateSystem } from '../../options/options.ts';
 import { type PodNode, type PodTrack, TRACK_WIDTHS, type TrackName } from '../../pod/model.ts';
 import type { Report } from '../../report/report.ts';
+import { isFor } from '../engines/engine.ts';
 import { NOISE } from './choose-timeline.ts';
 import { Decomposer } from './decompose.ts';
 import { indexTrack } from './index-track.ts';
@@ -52,9 +53,13 @@ export function makeTracks(
     scale: finish(scale, 'scale'),
   };
   if (!shearless) return { tracks, world };
+  const cure =
+    isFor(options, 'webgl') || isFor(options, 'cocos3d')
+      ? "the engine has no matrices, so apply its or its parent's uneven scale"
+      : 'set bMatrixOnShear=1 to keep all of it';
   report.warn(
     'shear',
-    'it is sheared, which position, rotation and scale cannot hold. A mesh keeps the shear of the first frame only; set bMatrixOnShear=1 to keep all of it.',
+    `it is sheared, which position, rotation and scale cannot hold. A mesh keeps the shear of the first frame only; ${cure}.`,
     name,
   );
   for (let frame = 0; frame < frameCount; frame++) {

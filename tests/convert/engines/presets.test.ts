@@ -184,3 +184,10 @@ test('smallest indexes a track only where that saves bytes, and loads where it s
   const loadsIn = READERS_OF_PRESET.compatible.filter((reader) => verdictOf(pod, [reader]).length === 0);
   expect(loadsIn).toEqual(['legacy', 'sdk17']);
 });
+
+test('the warning of shear advises matrices only where the engine has them', async () => {
+  const scene = trappedScene(EVERY_TRAP);
+  const advice = async (name) => (await exportedFor(name, scene, { bMatrixOnShear: false })).warning('shear');
+  expect(await advice('sdk3')).toMatch(/bMatrixOnShear=1/);
+  expect(await advice('cocos3d')).toMatch(/the engine has no matrices, so apply/);
+});

@@ -1,8 +1,10 @@
 import { expect } from 'vitest';
+import { scaling } from '../../../daemon/maths/matrix.ts';
 import { exported, near } from '../../support/export.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { posedCorners } from '../../support/podcheck.ts';
-import { probeOf, rigScene } from '../../support/scenes.ts';
+import { gridMesh, nodeOf, probeOf, rigScene, sceneOf } from '../../support/scenes.ts';
+import { exportedFor, verdictOf } from './support.ts';
 
 testNeeding('shared')('fScale multiplies every distance, and gives no node a scale', async () => {
   const scene = rigScene({ boneCount: 4 });
@@ -17,4 +19,17 @@ testNeeding('shared')('fScale multiplies every distance, and gives no node a sca
     near([1, 500, 0.1, 1, 0.2, 0.03]),
   );
   expect(large.warnings).toEqual(plain.warnings);
+});
+
+testNeeding('shared')('a mirrored mesh that is baked to bones is scaled too, and suits its engine', async () => {
+  const mesh = gridMesh('flag', 1, 1);
+  const deformed = [0, 1].map((frame) => mesh.positions.map((value, at) => value + (at === 11 ? frame : 0)));
+  const scene = sceneOf({
+    frameCount: 2,
+    meshes: [mesh],
+    nodes: [nodeOf('flag', { mesh: 0, world: scaling(-1, 1, 1), deformed })],
+  });
+  const { path, pod } = await exportedFor('cocos3d', scene, { bBakeDeformers: true, fScale: 100 });
+  expect(posedCorners(path, { frame: pod.frameCount - 1 })).toContainEqual(near([-100, 100, 100], 0));
+  expect(verdictOf(pod, ['cocos3d'])).toEqual([]);
 });
