@@ -1,17 +1,19 @@
 -- The loops over vertices and faces. They write binary files, since a call from Python for each would be far slower.
 
 -- This and geopod_snapshotMesh give a TriMesh in object space, which the caller deletes. Some plug-ins' objects
--- claim a mesh and have none: they give undefined.
-fn geopod_objectMesh n f = at time (animationRange.start + f) (try (copy n.mesh) catch undefined)
+-- claim a mesh and have none: they give the error's text, or undefined.
+fn geopod_objectMesh n f = at time f (try (copy n.mesh) catch (getCurrentException()))
 
 -- Space warps and the thickness of a renderable spline show only in a snapshot, which is in world space.
-fn geopod_snapshot n = try (snapshotAsMesh n renderMesh:(isKindOf n shape)) catch undefined
+fn geopod_snapshot n isShape = try (snapshotAsMesh n renderMesh:isShape) catch (getCurrentException())
 
-fn geopod_snapshotMesh n offset f = at time (animationRange.start + f)
+fn geopod_isMesh m = classOf m == TriMesh
+
+fn geopod_snapshotMesh n isShape offset f = at time f
 (
-    local m = geopod_snapshot n
+    local m = geopod_snapshot n isShape
     local toObject = inverse (offset * n.transform)
-    if m != undefined do
+    if geopod_isMesh m do
     (
         for v = 1 to m.numVerts do setVert m v ((getVert m v) * toObject)
     )
@@ -70,49 +72,17 @@ fn geopod_writeMapCorners m c stream =
     3 * m.numFaces
 )
 
--- Only Edit Normals shows explicit normals. It goes on a scratch node, so that the user's stack is never touched
--- and its faces are the mesh's own triangles. The caller passes that node to geopod_deleteNode.
-fn geopod_scratchNode = with undo off with redraw off (Editable_mesh name:"geopod scratch")
-
-fn geopod_deleteNode n = with undo off with redraw off (delete n)
-
-fn geopod_addNormalReader n m = with undo off with redraw off
+-- For baking: the number of faces, then every vertex in object space. Where there is no mesh, there are none.
+fn geopod_writeShape n isShape isWarped f stream =
 (
-    local reader = Edit_Normals()
-    n.mesh = m
-    addModifier n reader
-    classOf n -- evaluates the stack
-    if (reader.GetNumFaces node:n) != m.numFaces do geopod_openInPanel n reader
-    if (reader.GetNumFaces node:n) != m.numFaces do throw "Edit Normals shows no faces"
-    reader
-)
-
-fn geopod_writeNormalValues n reader stream =
-(
-    local normalAt = reader.GetNormal
-    local normalCount = reader.GetNumNormals node:n
-    for i = 1 to normalCount do geopod_writePoint (normalAt i node:n) stream
-    3 * normalCount
-)
-
-fn geopod_writeNormalCorners n reader stream =
-(
-    local normalOf = reader.GetNormalID
-    local faceCount = reader.GetNumFaces node:n
-    for f = 1 to faceCount do for corner = 1 to 3 do writeLong stream ((normalOf f corner node:n) - 1)
-    3 * faceCount
-)
-
--- For each frame: the number of vertices, then where 3ds Max itself puts the chosen ones, which count from 0.
-fn geopod_writeProbes n vertices frames stream =
-(
-    for f in frames do
+    local m = if isShape or isWarped then geopod_snapshotMesh n isShape (geopod_objectOffset n isWarped f) f
+    else geopod_objectMesh n f
+    local written = 1
+    writeLong stream (if geopod_isMesh m then m.numFaces else 0)
+    if geopod_isMesh m do
     (
-        local m = at time (animationRange.start + f) (geopod_snapshot n)
-        local vertexCount = if m == undefined then 0 else m.numVerts
-        writeLong stream vertexCount
-        for v in vertices do geopod_writePoint (if v < vertexCount then getVert m (v + 1) else [0, 0, 0]) stream
-        if m != undefined do delete m
+        written += geopod_writePositions m stream
+        delete m
     )
-    frames.count * (1 + 3 * vertices.count)
+    written
 )

@@ -1,4 +1,4 @@
--- Transforms over time. Frames count from the start of the timeline.
+-- Transforms over time. Frames are those of the time slider.
 -- Each geopod_write function, here and elsewhere, returns how many 4-byte numbers it wrote.
 
 fn geopod_writePoint p stream =
@@ -19,12 +19,10 @@ fn geopod_writeMatrix m stream =
 
 -- A bone's stretch deforms a skin but is not part of its transform. Only the change since `restFrame` goes into
 -- the node, since a constant stretch would shear its children for nothing. The rest goes into meshes and binds.
-fn geopod_writeWorlds nodes frames restFrame stream =
+fn geopod_writeWorlds nodes isAimed frames restFrame stream =
 (
-    local start = animationRange.start
-    local unstretch = at time (start + restFrame) (for n in nodes collect (inverse n.stretchTM))
-    local isAimed = for n in nodes collect (isKindOf n camera or isKindOf n light)
-    for f in frames do at time (start + f)
+    local unstretch = at time restFrame (for n in nodes collect (inverse n.stretchTM))
+    for f in frames do at time f
     (
         for i = 1 to nodes.count do
         (
@@ -65,23 +63,54 @@ fn geopod_statedOffset n =
 )
 
 -- The stated offset is free of rounding and survives a scale of zero, but cannot express a scale along turned axes.
-fn geopod_objectOffset n f = at time (animationRange.start + f)
+-- Under a space warp the vertices are already in world space, so objectTransform says nothing.
+fn geopod_objectOffset n isWarped f = at time f
 (
     local stated = geopod_statedOffset n
-    if geopod_isSameMatrix (stated * n.transform) n.objectTransform then stated
+    if isWarped or geopod_isSameMatrix (stated * n.transform) n.objectTransform then stated
     else n.objectTransform * inverse n.transform
 )
 
--- Horizontal, in degrees. A Physical camera's `fov` counts only while it is specified.
-fn geopod_fieldOfView n =
+fn geopod_isIdentity m = m.row1 == [1, 0, 0] and m.row2 == [0, 1, 0] and m.row3 == [0, 0, 1] and m.row4 == [0, 0, 0]
+
+-- What an XRef object stands for, or undefined if its file was not found.
+fn geopod_xrefSource n = if isProperty n #unresolved and n.unresolved then undefined else n.GetSourceObject true
+
+-- Horizontal, in degrees. A Physical camera keeps `fov` current, with lens breathing and zoom. V-Ray's does not.
+fn geopod_fieldOfView c =
 (
-    if isProperty n #specify_fov and not n.specify_fov then
-        2 * atan (n.film_width_mm / (2 * n.focal_length_mm * n.zoom_factor))
-    else n.fov
+    if isProperty c #film_width and isProperty c #specify_fov and not c.specify_fov then
+        2 * atan (c.film_width / (2 * c.focal_length * c.zoom_factor))
+    else c.fov
 )
 
-fn geopod_writeFieldsOfView n frames stream =
+fn geopod_writeFieldsOfView c frames stream =
 (
-    for f in frames do at time (animationRange.start + f) (writeFloat stream (geopod_fieldOfView n))
+    for f in frames do at time f (writeFloat stream (geopod_fieldOfView c))
     frames.count
+)
+
+-- The frame of the last transform key, or `least` if that is later; and whether a controller would not say.
+fn geopod_lastKey nodes least =
+(
+    local latest = least
+    local hasHiddenKeys = false
+    for n in nodes do try
+    (
+        local span = getTimeRange n.controller #allKeys #children
+        -- A controller with no keys gives an interval at one end of time or the other.
+        if span.end.frame > latest and span.end.frame < 1000000 do latest = span.end.frame
+    )
+    catch (hasHiddenKeys = true)
+    #(latest, hasHiddenKeys)
+)
+
+-- Pairs of a name and a frame.
+fn geopod_timeTags =
+(
+    for i = 1 to FrameTagManager.GetTagCount() collect
+    (
+        local id = FrameTagManager.GetTagID i
+        #(FrameTagManager.GetNameByID id, (FrameTagManager.GetTimeByID id).frame)
+    )
 )

@@ -51,6 +51,20 @@ fn geopod_testSkin =
     geopod_leavePanel()
     clearSelection()
     geopod_testKey head (rotateZMatrix 40 * transMatrix [20, 6, 30])
+    #(skinned, head)
+)
+
+-- No frame has the bind pose, so only the bind matrices can give it.
+fn geopod_testPosedSkin =
+(
+    local made = geopod_testSkin()
+    made[1].transform = transMatrix [0, 30, 0]
+    made[2].parent.transform = rotateZMatrix 20 * transMatrix [9, 0, 0]
+)
+
+fn geopod_testMovedPivots =
+(
+    for n in geopod_testSkin() do at time 0 (n.pivot = n.pivot + [4, 0, 9])
 )
 
 fn geopod_testNormals =
@@ -63,17 +77,71 @@ fn geopod_testNormals =
     m.SetNormal 1 [0.6, 0.8, 0] node:n
 )
 
-fn geopod_testChannels =
+fn geopod_testEditable label m =
+(
+    local n = Editable_mesh name:label
+    n.mesh = m
+    delete m
+)
+
+fn geopod_testBoxMesh =
 (
     local source = Box()
     local m = copy source.mesh
     delete source
+    m
+)
+
+fn geopod_testNoNormals = geopod_testEditable "plain" (geopod_testBoxMesh())
+
+fn geopod_testUvSets = addModifier (Box name:"mapped" mapCoords:true) (Uvwmap mapChannel:3)
+
+fn geopod_testInstances =
+(
+    local original = Box name:"original"
+    local twin = instance original
+    twin.name = "twin"
+    twin.transform = transMatrix [50, 0, 0]
+    geopod_testOffset twin
+    Box name:"other"
+)
+
+fn geopod_testWarp =
+(
+    local n = Box name:"warped" pos:[5, 6, 7]
+    geopod_testOffset n
+    bindSpaceWarp n (SpaceRipple())
+)
+
+fn geopod_testDeformer =
+(
+    local m = Bend()
+    addModifier (Box name:"bending") m
+    addModifier (Box name:"still") (Bend())
+    animationRange = interval 0 10
+    with animate on at time 10 (m.angle = 90.0)
+)
+
+fn geopod_testTimeTags =
+(
+    geopod_testKey (Box name:"mover") (transMatrix [10, 0, 0])
+    FrameTagManager.CreateNewTag "Walk_start" 2
+    FrameTagManager.CreateNewTag "Walk_end" 5
+)
+
+fn geopod_testLateKeys =
+(
+    geopod_testKey (Box name:"mover") (transMatrix [10, 0, 0])
+    animationRange = interval 0 4
+)
+
+fn geopod_testChannels =
+(
+    local m = geopod_testBoxMesh()
     meshop.setVertColor m 0 1 (color 255 0 51)
     meshop.setVertAlpha m -2 1 0.25
     setFaceSmoothGroup m 1 (bit.shift 1 31)
-    local n = Editable_mesh name:"coloured"
-    n.mesh = m
-    delete m
+    geopod_testEditable "coloured" m
 )
 
 fn geopod_testLayers =
@@ -92,8 +160,46 @@ fn geopod_testAim =
     targetSpot name:"lamp" pos:[0, -50, 0] hotspot:30 target:(Targetobject name:"lit")
 )
 
-fn geopod_testMaterials =
+fn geopod_testLights =
 (
-    local n = Box name:"painted"
-    n.material = PhysicalMaterial name:"paint"
+    Omnilight name:"bulb" rgb:(color 255 102 0) multiplier:0.5 attenDecay:3 decayRadius:10.0
+    Directionallight name:"sun"
+    Free_Light name:"photometric" rgbFilter:(color 0 51 255)
+    local dark = Omnilight name:"dark"
+    dark.on = false
 )
+
+fn geopod_testCameras =
+(
+    Freecamera name:"standard" fov:60.0
+    local lens = Physical name:"physical"
+    lens.specify_fov = true
+    lens.fov = 60.0
+)
+
+fn geopod_testPaint surface =
+(
+    local n = Box name:"painted" mapCoords:true
+    n.material = surface
+)
+
+fn geopod_testMultiSub =
+(
+    local both = Multimaterial()
+    both.materialList = #(PhysicalMaterial name:"even", PhysicalMaterial name:"odd")
+    both.materialIDList = #(2, 1)
+    geopod_testPaint (Shell_Material originalMaterial:both)
+)
+
+fn geopod_testPlacement file =
+(
+    local image = Bitmaptexture filename:file
+    image.coords.U_Tiling = 2.0
+    image.coords.U_Offset = 0.25
+    image.coords.mapChannel = 3
+    local cut = Bitmaptexture filename:file monoOutput:1
+    geopod_testPaint (PhysicalMaterial base_color_map:image cutout_map:cut)
+    addModifier objects[1] (Uvwmap mapChannel:3)
+)
+
+fn geopod_testUserData = geopod_testPaint (PhysicalMaterial name:"paint")

@@ -46,15 +46,29 @@ fn geopod_writeWeights m stream =
     written
 )
 
--- Both bind matrices are world matrices of a pivot, so the mesh's offset and the bone's stretch are put back.
--- The last factor is the stretch that geopod_writeWorlds leaves out of the bone.
-fn geopod_writeInverseBinds n offset boneNodes restFrame stream = at time (animationRange.start + restFrame)
+-- Three readings of the mesh's object matrix at the bind: it had the offset that it has now, or none, or it has not
+-- moved since. `binds.py` chooses.
+fn geopod_writeMeshBinds n m offset stream =
 (
-    local placement = offset * skinUtils.GetMeshBindTM n
+    local bound = skinUtils.GetMeshBindTM n
+    geopod_writeMatrix (offset * bound) stream
+    geopod_writeMatrix bound stream
+    geopod_writeMatrix (offset * (at time m.ref_frame n.transform)) stream
+    36
+)
+
+-- For each bone, the same three readings of the way from the world at the bind to the bone, and then its world matrix.
+-- Each ends in the stretch that geopod_writeWorlds leaves out of the bone.
+fn geopod_writeBoneBinds n m boneNodes restFrame stream = at time restFrame
+(
     for b in boneNodes do
     (
-        local bound = skinUtils.GetBoneStretchTM n b * skinUtils.GetBoneBindTM n b
-        geopod_writeMatrix (placement * inverse bound * b.stretchTM) stream
+        local unbind = inverse (skinUtils.GetBoneStretchTM n b * skinUtils.GetBoneBindTM n b)
+        local offset = geopod_objectOffset b false restFrame
+        geopod_writeMatrix (unbind * b.stretchTM) stream
+        geopod_writeMatrix (unbind * offset) stream
+        geopod_writeMatrix (inverse (at time m.ref_frame b.objectTransform) * offset) stream
+        geopod_writeMatrix b.transform stream
     )
-    12 * boneNodes.count
+    48 * boneNodes.count
 )

@@ -8,6 +8,8 @@ global PVRGeoPOD_SelfTest
 fileIn (geopod_folder + "nodes.ms")
 fileIn (geopod_folder + "interface.ms")
 fileIn (geopod_folder + "meshes.ms")
+fileIn (geopod_folder + "normals.ms")
+fileIn (geopod_folder + "probes.ms")
 fileIn (geopod_folder + "skins.ms")
 fileIn (geopod_folder + "user-data.ms")
 fileIn (geopod_folder + "dialog.ms")

@@ -3,8 +3,7 @@
 from typing import Any, Dict, List
 
 from ..common import SceneWriter
-from .nodes.animation import frame_count
-from .host.runtime import rgb, rt
+from .host.runtime import listed, rgb, rt
 from .nodes.survey import Node
 
 _METRES = {
@@ -23,7 +22,6 @@ def scene_settings() -> Dict[str, Any]:
     return {
         "upAxis": "z",
         "metresPerUnit": _METRES[str(rt.units.SystemType).lower()] * rt.units.SystemScale,
-        "frameCount": frame_count(),
         "fps": rt.frameRate,
         "background": rgb(rt.backgroundColor),
         "ambient": rgb(rt.ambientColor),
@@ -35,9 +33,12 @@ def warn_of_omissions(nodes: List[Node], is_whole_scene: bool, writer: SceneWrit
     for node in shown:
         if node.kind == "unconvertible":
             writer.warn("unsupported", "3ds Max cannot make a mesh of it, so only its transform is kept.", node.name)
+    for node in nodes:
+        if node.problem:
+            writer.warn("unsupported", node.problem, node.name)
     splines = [node.name for node in shown if node.kind == "spline"]
     if splines:
-        names = ", ".join(splines[:3]) + (f" and {len(splines) - 3} more" if len(splines) > 3 else "")
+        names = listed(splines)
         text = f"Only the transforms of splines are kept ({names}). Tick Enable In Renderer to export one as a mesh."
         writer.warn("unsupported", text)
     if is_whole_scene and rt.xrefs.getXRefFileCount() > 0:

@@ -2,10 +2,14 @@
 
 import importlib
 from functools import lru_cache
-from typing import Any, Iterable, List
+from typing import Any, Dict, Iterable, List, Optional
 
 # pymxs exists only inside 3ds Max, and makes up its names as it runs.
-rt: Any = importlib.import_module("pymxs").runtime
+pymxs: Any = importlib.import_module("pymxs")
+rt: Any = pymxs.runtime
+
+# What reading a plug-in's object can raise: a MAXScript error, a missing property, or a value of another type.
+HOST_ERRORS = (RuntimeError, AttributeError, TypeError, ValueError, IndexError, ArithmeticError)
 
 
 def client_name() -> str:
@@ -13,9 +17,36 @@ def client_name() -> str:
     return f"3ds Max {1998 + list(rt.maxVersion())[0] // 1000}"
 
 
-def is_one_of(max_class: Any, *names: str) -> bool:
-    """Compares classes, as their printed names may be translated. A class that this version lacks matches nothing."""
-    return any(max_class == _class_named(name) for name in names)
+class MaxClass:
+    """A class that remembers what it was compared with, since each comparison is a call into 3ds Max."""
+
+    def __init__(self, host: Any, name: str) -> None:
+        self.name = name
+        self._host = host
+        self._is: Dict[str, bool] = {}
+
+    def is_one_of(self, *names: str) -> bool:
+        """Compares classes, as printed names may be translated. A class that this version lacks matches nothing."""
+        for name in names:
+            if name not in self._is:
+                self._is[name] = self._host == _class_named(name)
+        return any(self._is[name] for name in names)
+
+
+_classes: Dict[str, MaxClass] = {}
+
+
+def class_of(value: Any) -> MaxClass:
+    return _known(rt.classOf(value))
+
+
+def family_of(value: Any) -> MaxClass:
+    return _known(rt.superClassOf(value))
+
+
+def _known(host: Any) -> MaxClass:
+    name = str(host)
+    return _classes.setdefault(name, MaxClass(host, name))
 
 
 @lru_cache(maxsize=None)
@@ -26,6 +57,7 @@ def _class_named(name: str) -> Any:
 def forget_classes() -> None:
     """A plug-in may have been loaded since."""
     _class_named.cache_clear()
+    _classes.clear()
 
 
 def optional(value: Any, name: str, default: Any = None) -> Any:
@@ -34,7 +66,12 @@ def optional(value: Any, name: str, default: Any = None) -> Any:
 
 
 def is_a(value: Any, *class_names: str) -> bool:
-    return is_one_of(rt.classOf(value), *class_names)
+    return class_of(value).is_one_of(*class_names)
+
+
+def is_animated(value: Any) -> Optional[bool]:
+    """Whether it, or any part of it, has keys or a driving controller. `None` when it does not say."""
+    return optional(value, "isAnimated")
 
 
 def max_array(items: Iterable[Any]) -> Any:
@@ -59,3 +96,7 @@ def cause_of(error: object) -> str:
     """A MAXScript error's text on one line, without its decoration."""
     words = str(error).replace("MAXScript exception raised.", "").split()
     return " ".join(word for word in words if word != "--")
+
+
+def listed(names: List[str]) -> str:
+    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")

@@ -4,15 +4,17 @@ from typing import Any, Dict, List, Mapping, NamedTuple, Optional
 
 from ...common import SceneWriter
 from ..host.runtime import cause_of, node_handle, rt
-from .stack import Stack
+from .stack import Modifier, Stack
 from ..nodes.survey import Node
 from ..host.transfer import Transfer, as_floats
 
+BAKE_IT = "Set bBakeDeformers=1 to fit bones to the motion."
+
 
 class Skin(NamedTuple):
-    modifier: Any
+    modifier: Modifier
     # The active modifiers higher in the stack.
-    above: List[Any]
+    above: List[Modifier]
     bones: List[Node]
     influences: Dict[str, Any]
 
@@ -21,12 +23,10 @@ class Skin(NamedTuple):
         return len(self.influences["counts"])
 
 
-def read_skin(node: Node, scene: Mapping[int, Node], writer: SceneWriter, transfer: Transfer) -> Optional[Skin]:
+def read_skin(
+    node: Node, stack: Stack, scene: Mapping[int, Node], writer: SceneWriter, transfer: Transfer
+) -> Optional[Skin]:
     """`None` leaves the mesh as it stands at the first frame."""
-    stack = Stack(node.host)
-    if stack.place_of("Physique") is not None:
-        text = "Physique cannot be exported, so the mesh keeps one pose. Replace it with a Skin modifier."
-        writer.warn("unsupported", text, node.name)
     place = stack.place_of("Skin")
     if place is None:
         return None
@@ -35,14 +35,21 @@ def read_skin(node: Node, scene: Mapping[int, Node], writer: SceneWriter, transf
         return None
     modifier = stack.active[place]
     try:
-        rt.geopod_makeSkinReadable(node.host, modifier)
-        bones = [_one_bone(list(found), node, scene, writer) for found in rt.geopod_boneCandidates(modifier)]
-        return Skin(modifier, stack.active[:place], bones, _influences(modifier, transfer)) if bones else None
+        rt.geopod_makeSkinReadable(node.host, modifier.host)
+        bones = [_one_bone(list(found), node, scene, writer) for found in rt.geopod_boneCandidates(modifier.host)]
+        return Skin(modifier, stack.active[:place], bones, _influences(modifier.host, transfer)) if bones else None
     except RuntimeError as error:
-        writer.warn("skin-dropped", f"its Skin could not be read ({cause_of(error)}), so it keeps one pose.", node.name)
+        warn_of_dropped_skin(node, f"its Skin could not be read ({cause_of(error)})", BAKE_IT, writer)
         return None
     finally:
         rt.geopod_leavePanel()
+
+
+def warn_of_dropped_skin(node: Node, problem: str, cure: str, writer: SceneWriter) -> None:
+    if writer.plan.deformers:
+        writer.warn("approximated", f"{problem}, so new bones are fitted to its motion.", node.name)
+    else:
+        writer.warn("skin-dropped", f"{problem}, so it keeps one pose. {cure}", node.name)
 
 
 def _one_bone(candidates: List[Any], node: Node, scene: Mapping[int, Node], writer: SceneWriter) -> Node:

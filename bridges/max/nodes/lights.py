@@ -4,7 +4,7 @@ import math
 from typing import Any, Dict, List, Optional
 
 from ...common import SceneWriter
-from ..host.runtime import is_a, optional, rgb, rt
+from ..host.runtime import class_of, is_a, optional, rgb
 from .survey import Node
 
 Light = Dict[str, Any]
@@ -22,10 +22,10 @@ _SPOTLIGHT_DISTRIBUTION = 1
 
 
 def read_light(node: Node, writer: SceneWriter) -> Optional[Light]:
-    host = node.host
+    host = node.source
     light = _standard(host) or _photometric(host) or _skylight(host)
     if light is None:
-        text = f"lights of class {rt.classOf(host)} keep only their transform. Use a standard or photometric light."
+        text = f"lights of class {class_of(host).name} keep only their transform. Use a standard or photometric light."
         writer.warn("unsupported", text, node.name)
         return None
     if light["type"] == "spot":

@@ -80,3 +80,38 @@ test('the environment colours, a skylight and the system unit reach the scene', 
     history: expect.stringContaining('3ds Max 2024'),
   });
 });
+
+test("a Physical camera's own angle counts its lens breathing, and V-Ray's comes from its lens", async () => {
+  const { pod, warnings } = await runMax(`
+    app.aspect = 1.0
+    # As measured in 3ds Max, with the focus at 50 units. The lens alone would give 39.6.
+    create("Physical", "breathing", focal_length_mm=50.0, fov=35.9)
+    create("VRayPhysicalCamera", "by lens")
+    create("VRayPhysicalCamera", "by angle", specify_fov=True, fov=70.0)
+    export()`);
+  expect(pod().cameras.map(({ fov }) => fov)).toEqual(closeTo([35.9, 48.4555, 70].map(radians)));
+  expect(warnings).toEqual([]);
+});
+
+test('a camera or light that cannot be read keeps its transform, and the export goes on', async () => {
+  const { pod, warnings } = await runMax(`
+    create("VRayPhysicalCamera", "throws", focal_length=failing("No licence"))
+    create("Freecamera", "flat", fov=0.0)
+    create("Physical", "shifted", horizontal_shift=0.2)
+    create("Omnilight", "lamp", multiplier=failing())
+    create("Free_Light", "odd", rgbFilter="white")
+    export()`);
+  expect([pod().nodes.length, pod().cameras.length, pod().lights.length]).toEqual([5, 1, 0]);
+  expect(warnings).toEqual([
+    expect.stringContaining('throws: 3ds Max failed to read this VRayPhysicalCamera (No licence)'),
+    expect.stringContaining('flat: 3ds Max failed to read this Freecamera (its field of view is not between'),
+    expect.stringContaining('shifted: a POD cannot hold its lens shift'),
+    expect.stringContaining('lamp: 3ds Max failed to read this Omnilight (Unknown system exception)'),
+    expect.stringContaining('odd: 3ds Max failed to read this Free_Light'),
+  ]);
+});
+
+test('bLikeOriginal gives back the horizontal field of view', async () => {
+  const source = 'app.aspect = 2.0; create("Freecamera", "viewer", fov=80.0); export()';
+  expect((await runMax(source, { options: 'bLikeOriginal=1' })).pod().cameras[0].fov).toBeCloseTo(radians(80));
+});

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { beforeEach, expect } from 'vitest';
 import { currentOptions, listConfigurations, setCurrentOptions } from '../../../daemon/options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
@@ -77,7 +78,7 @@ test('a bad value is refused by name, and its field is put back', async () => {
 });
 
 test('a path can be browsed for, and stays text', async () => {
-  const path = '/odd "place"/(throw "x") 100%.ms';
+  const path = resolve('/odd "place"/(throw "x") 100%.ms');
   const { result } = await inDialog(
     `
     option("bExportUserData").use(True)

@@ -1,5 +1,6 @@
 // `error_of` also checks that the modifiers, selection, panel, time and undo list are as they were.
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { runMax } from '../../support/max.ts';
 import { RIG, test } from './support.ts';
@@ -24,7 +25,7 @@ const CASES = [
   { what: 'a name for a file', call: '"out.pod" #noPrompt', error: 'File names must be strings.' },
   { what: 'a number for a switch', call: '"out.pod" selectedOnly:1', error: 'selectedOnly: must be true or false.' },
   { what: 'a missing options file', call: '"out.pod" "gone.txt"', error: 'gone.txt' },
-  { what: 'a file for a folder', call: '"options.txt/out.pod" "options.txt"', error: 'options.txt/out.pod' },
+  { what: 'a file for a folder', call: '"options.txt/out.pod" "options.txt"', error: join('options.txt', 'out.pod') },
   {
     what: 'an empty selection',
     call: `${PLAIN} "selected"`,
@@ -47,7 +48,7 @@ const CASES = [
   {
     what: 'a callback that throws',
     script: 'fn DefineNodeUserData id = if (maxOps.getNodeByHandle id).name == "tip" do throw "no tips"',
-    error: /DefineNodeUserData for tip failed in .*user\.ms: Runtime error: no tips$/,
+    error: /DefineNodeUserData for tip failed in .*user\.ms: Runtime error: no tips\. .* set bSkipFailedCallbacks=1 /,
   },
   { what: 'a callback with too few parameters', script: 'fn DefineNodeUserData = 1', error: 'Argument count error' },
   {

@@ -32,7 +32,12 @@ testWithPodcheck('explicit normals are read, from an editable object or from a m
 });
 
 testWithPodcheck('when Edit Normals fails, smoothing groups serve, with a warning', async () => {
-  const run = await runMax('app.fails_edit_normals = True; editable("tube", column()); export(); write_obj("0.obj")');
+  const run = await runMax(`
+    app.fails_edit_normals = True
+    tube = editable("tube", column())
+    write_obj("0.obj")
+    tube.mx_baseobject.mesh.explicit = {(0, 0): Point3(0, 0, 1)}
+    export()`);
   expectSurface(run);
   expect(run.warnings).toEqual([expect.stringContaining('tube: any explicit normals could not be read (Unknown')]);
 });
@@ -109,7 +114,7 @@ test('what has no mesh keeps its transform, with a warning', async () => {
     expect.stringContaining('sparks: 3ds Max cannot make a mesh of it'),
     expect.stringContaining('splines are kept (a, b, c and 2 more)'),
     expect.stringContaining('XRef scenes are not exported'),
-    expect.stringContaining('broken: 3ds Max gives no mesh for it'),
+    expect.stringContaining('broken: 3ds Max gives no mesh for it (Runtime error: Cannot get mesh'),
   ]);
 });
 
@@ -162,6 +167,56 @@ test('a mesh that deforms, or changes its vertices, over time gets a warning wit
     export()`);
   expect(warnings).toEqual([
     expect.stringMatching(/^grows: its number of vertices changes by frame 2,/),
-    expect.stringMatching(/^face: .*frame 10/),
+    expect.stringMatching(/^face: .* the modifier "Morpher"\. Set bBakeDeformers=1/),
+    expect.stringMatching(/^face: .*frame 10.* likely cause is the modifier "Morpher"/),
   ]);
+});
+
+const UPWARD = 'column(explicit={(f, k): (0, 0.6, 0.8) for f in range(32) for k in range(3)})';
+
+testWithPodcheck('explicit normals are read from any class, also where .NET cannot say who has them', async () => {
+  for (const dotnet of ['"Mesh_"', '"Mesh__TriObject"', '"Mesh"', 'None']) {
+    const run = await runMax(`
+    app.dotnet_mesh = ${dotnet}
+    parts = [create("Body_Object", "cad", ${UPWARD}), editable("plain", column(), local=translation(3, 0, 0))]
+    export()
+    write_obj("0.obj", 0, parts)
+    result = app.panel_visits`);
+    expectSurface(run);
+    expect([run.result, run.warnings]).toEqual([dotnet === 'None' ? 2 : 1, []]);
+  }
+});
+
+testWithPodcheck('a space warp bends explicit normals with the faces', async () => {
+  const run = await runMax(`
+    bending = scaling(2, 2, 2) * rotation((1, 1, 0), 50)
+    bush = offset(editable("bush", ${UPWARD}, local=bending), (0, 1, 0))
+    write_obj("0.obj")
+    bush.local, bush.stack = IDENTITY, [Modifier("Ripplebinding", lambda v, f: v * bending)]
+    export()`);
+  expectSurface(run);
+  expect(run.warnings).toEqual([]);
+});
+
+testWithPodcheck('XRef objects are what they stand for, and one that is unresolved is named', async () => {
+  const run = await runMax(`
+    rock = xref("rock", base_object("Editable_Poly", ${UPWARD}), local=translation(1, 2, 3))
+    xref("lamp", base_object("Omnilight").set_all({"rgb": Color(255, 0, 51)}))
+    offset(xref("viewer", base_object("Freecamera")), axis=(1, 0, 0), degrees=90)
+    xref("joint", base_object("BoneGeometry", box_mesh()))
+    xref("lost", None)
+    export()
+    write_obj("0.obj", 0, [rock])`);
+  expectSurface(run);
+  expect(run.pod()).toMatchObject({ meshNodeCount: 1, cameras: [{}], lights: [{ colour: closeTo([1, 0, 0.2]) }] });
+  expect(run.warnings).toEqual([expect.stringContaining('lost: its XRef is unresolved')]);
+});
+
+test('an object that throws when asked what it is keeps its transform', async () => {
+  const { pod, warnings } = await runMax(`
+    create("Circle", "odd", render_renderable=failing())
+    box("crate")
+    export()`);
+  expect(nodeNames(pod())).toEqual(['crate', 'odd']);
+  expect(warnings).toEqual([expect.stringContaining('odd: 3ds Max failed to read it (Unknown system exception)')]);
 });

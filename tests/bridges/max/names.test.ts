@@ -17,6 +17,16 @@ const UNLISTED = {
     ]),
     'geometry_normal_map',
   ],
+  "the glTF material's page in the MAXScript reference": [
+    ...['gltfmaterial', 'alphamap', 'alphamode', 'basecolormap', 'doublesided', 'emissioncolor', 'emissionmap'],
+    ...['metalnessmap', 'normalmap', 'roughnessmap'],
+  ],
+  "public scripts that read V-Ray's camera": ['vrayphysicalcamera', 'film_width', 'focal_length'],
+  "public scripts that read XRefs, and a listing of XRef_Material's methods": [
+    'getactivematerial',
+    'getsourceobject',
+    'unresolved',
+  ],
   'other public scripts': ['addnode', 'maxfilename', 'setparent', 'stretchtm', 'texmap_diffuse', 'vraymtl'],
 };
 

@@ -133,7 +133,7 @@ for (const [what, source, warning, options = ''] of [
   [
     'Physique',
     'body.stack.append(Modifier("Physique", lambda v, f: v * (1 + f)))',
-    'body: Physique cannot be exported',
+    'body: a POD cannot hold the motion that comes from the modifier "Physique". Set bBakeDeformers=1',
   ],
   ['a bone in an XRef scene', 'bind(body, [root, tip]); app.nodes.remove(tip)', 'bones is not in this scene'],
   ['stale weights', 'bind(body, [root, tip]).weights.pop()', 'body: its Skin has weights for another number'],
@@ -152,4 +152,54 @@ test('a Skin that is switched off, or has no bones, is no skin', async () => {
     const run = await rigged(`\n    ${source}`);
     expect([isSkinned(run), run.warnings]).toEqual([false, []]);
   }
+});
+
+for (const [whose, source] of [
+  ['the mesh', 'bind(body, [root, tip]); body.move_pivot(translation(0, 1, 2))'],
+  ['a bone', 'bind(body, [root, tip]); tip.move_pivot(translation(0, 1, 2))'],
+  [
+    'a mesh and a bone that both had offsets',
+    'bind(offset(body, (1, 0, 0)), [offset(root, (0, 2, 0)), tip]); body.move_pivot(translation(0, 1, 2)); root.move_pivot(translation(3, 0, 0))',
+  ],
+  [
+    'a mesh with a modifier above Skin',
+    'bind(body, [root, tip]); body.move_pivot(translation(0, 1, 2)); body.stack.append(Modifier("Bend"))',
+  ],
+]) {
+  testWithPodcheck(`a skin is right when the pivot of ${whose} has moved since the bind`, async () => {
+    const run = await rigged(`\n    ${source}`);
+    expectSurface(run, FRAMES);
+    expect(run.warnings).toEqual([]);
+  });
+}
+
+testWithPodcheck('moved pivots are found in a rig that no frame shows in its bind pose', async () => {
+  const run = await runMax(
+    `${RIG}
+    bind(body, [offset(root, (0, 2, 0)), tip], frame=-8)
+    tip.move_pivot(translation(0, 1, 2))
+    export()
+    write_obj("6.obj", 5, normals=False)`,
+    { options: 'bBindPoseFrame=1' },
+  );
+  expectSurface(run, [6]);
+});
+
+test('where no reading of the binds fits, the mismatch names the pivot', async () => {
+  const { warnings } = await rigged(
+    `
+    bind(body, [root, offset(tip, (0, 2, 0))], frame=-8)
+    tip.move_pivot(translation(0, 1, 2))`,
+    { options: 'bBindPoseFrame=1' },
+  );
+  expect(warnings).toEqual([expect.stringContaining('likely cause is a pivot that was moved after Skin was applied')]);
+});
+
+testWithPodcheck('a skin that is also bound to a space warp keeps its place', async () => {
+  const run = await rigged(`
+    body.local = translation(1, 2, 0)
+    bind(offset(body, (0, 0, 1)), [root, tip])
+    body.stack.append(Modifier("Ripplebinding"))`);
+  expectSurface(run, FRAMES);
+  expect(run.warnings).toEqual([]);
 });

@@ -125,12 +125,19 @@ for (const year of [2024, 2025]) {
   });
 }
 
-test('11: nothing uses .NET, which changed in 2026', () => {
-  for (const folder of ['scripts-maxscript', 'bridges/max']) {
-    const names = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => /\.(ms|mcr|py)$/.test(name));
-    expect(names.length).toBeGreaterThan(5);
-    for (const name of names) expect(readFileSync(join(ROOT, folder, name), 'utf8'), name).not.toMatch(/dotnet/i);
-  }
+test('11: .NET, which changed in 2026, is used only for a short cut that can fail', () => {
+  const users = ['scripts-maxscript', 'bridges/max'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true })
+      .filter((name) => /\.(ms|mcr|py)$/.test(name))
+      .flatMap(
+        (name) =>
+          readFileSync(join(ROOT, folder, name), 'utf8')
+            .match(/dotnet/gi)
+            ?.fill(name) ?? [],
+      ),
+  );
+  // geometry.test.ts exports with it failing.
+  expect(users).toEqual(['normals.ms']);
 });
 
 testWithPodcheck('12: a scaled root, in scaled units, stretches no skin', async () => {

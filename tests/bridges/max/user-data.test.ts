@@ -180,3 +180,54 @@ test('the example script works', async () => {
   expect(byMaterial(pod())).toEqual({ leaf: ints(1), rock: ints(0) });
   expect(bytesOf(pod())).toEqual(floats(0, 10));
 });
+
+const OLD_SCRIPT = `
+fn DefineMaterialUserData matid subid =
+(
+  local found = sceneMaterials[matid]
+  (if subid > 0 then found.materialList[subid] else found).diffuse
+)
+fn DefineNodeUserData id = if (maxOps.getNodeByHandle id).name == "new" then objects[1] else 7`;
+
+for (const [kind, attribute] of [
+  ['PhysicalMaterial', 'base_color'],
+  ['OpenPBR_Material', 'base_color'],
+  ['glTFMaterial', 'baseColor'],
+]) {
+  test(`a callback that reads .diffuse of a ${kind} fails with the cure`, async () => {
+    const source = `
+    box("crate", material=multi("both", {1: make("${kind}", "wood")}))
+    result = error_of('PVRGeoPOD_Export "out.pod" "options.txt"')`;
+    const { result } = await withScript(OLD_SCRIPT, source, { year: 2026 });
+    expect(result).toContain(`wood is of the kind ${kind}, which has .${attribute} in place of .diffuse.`);
+    expect(result).toContain('bSkipFailedCallbacks=1');
+  });
+}
+
+test('with bSkipFailedCallbacks, only the failing objects lose their data, each with a warning', async () => {
+  const source = `
+    box("new", material=make("PhysicalMaterial", "wood"))
+    box("old", material=make("Standardmaterial", "iron", diffuse=Color(255, 0, 0)))
+    export()`;
+  const options = 'bExportUserData=1\nsScriptFile=user.ms\nbSkipFailedCallbacks=1';
+  const { pod, warnings } = await withScript(OLD_SCRIPT, source, { options });
+  expect(byMaterial(pod())).toEqual({ wood: undefined, iron: floats(1, 0, 0) });
+  expect(pod().nodes.map(bytesOf)).toEqual([undefined, ints(7)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^DefineMaterialUserData for wood failed .* \.base_color /),
+    expect.stringMatching(/^DefineNodeUserData for new returned a value of class Box/),
+  ]);
+});
+
+test('the example script works with every kind of material', async () => {
+  const { pod, warnings } = await withScript(
+    readFileSync(join(ROOT, 'scripts-maxscript/examples/user-data.ms'), 'utf8'),
+    `
+    for kind in ("Standardmaterial", "PhysicalMaterial", "OpenPBR_Material", "PBRMetalRough", "glTFMaterial"):
+        box(kind, material=make(kind))
+    box("baked", material=make("Shell_Material", originalMaterial=multi("m", {1: make("PhysicalMaterial")})))
+    export()`,
+    { year: 2026 },
+  );
+  expect([pod().materials.map(bytesOf), warnings]).toEqual([Array(6).fill(ints(0)), []]);
+});

@@ -1,6 +1,6 @@
 """The stand-in's pymxs."""
 
-from standin.python_values import enter
+from standin.python_values import Reference, enter
 from standin.registry import session
 
 
@@ -13,3 +13,4 @@ class _Runtime:
 
 
 runtime = _Runtime()
+byref = Reference

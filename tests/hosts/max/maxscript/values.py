@@ -52,6 +52,12 @@ class MaxClass(Value):
             raise MaxError(f"Not creatable: {self.name}")
         return self.create(*arguments, **keywords)
 
+    def __eq__(self, other):
+        return isinstance(other, MaxClass) and self.name.lower() == other.name.lower()
+
+    def __hash__(self):
+        return hash(self.name.lower())
+
     def __str__(self):
         return self.name
 

@@ -11,7 +11,7 @@ from maxscript.machine import Machine
 from maxscript.scopes import SystemVariable, Variable
 from maxscript.values import Array, Name, Struct, Time
 
-from . import interface, library, materials, menus, objects, python_values, rollouts, skin  # noqa: F401
+from . import dotnet, interface, library, maps, materials, menus, objects, python_values, rollouts, skin  # noqa: F401
 from .registry import CLASSES, FUNCTIONS, SINCE, session
 
 Macro = namedtuple("Macro", "settings handlers")
@@ -30,6 +30,9 @@ class Application:
         self.cancels_at_percent = self.free_disk_bytes = math.inf
         self.fails_edit_normals = self.has_stuck_library = self.has_python_2 = False
         self.host_calls, self.undo_steps, self.live_meshes, self.python_traceback = 0, 0, set(), ""
+        self.snapshots = self.panel_visits = self.scratch_files = 0
+        # What .NET calls a TriObject's mesh, or None where .NET fails.
+        self.dotnet_mesh = "Mesh_" if year < 2024 else "Mesh__TriObject"
         self.scene_files, self.arguments = {}, {}
         self.units = Struct("Units", SystemType=Name("inches"), SystemScale=1.0)
         self.panel, self.shows_end_result = Name("create"), True
@@ -41,6 +44,8 @@ class Application:
         self.edited, self.sub_object_level, self.is_changed = None, 0, False
         self.range, self.slider, self.frame_rate = CLASSES["interval"](0, 10), 3, 30
         self.aspect, self.xref_scenes, self.scene_path = 4 / 3, 0, ""
+        # Pairs of a name and a frame.
+        self.time_tags = []
         self.next_node_handle = count(7, 2).__next__
 
     def frame(self):
@@ -70,8 +75,9 @@ class Application:
         self.edit(self.selection[0].stack[-1] if is_shown else None)
 
     def edit(self, modifier):
-        self.edited, self.sub_object_level = modifier, 0
+        previous, self.edited, self.sub_object_level = self.edited, modifier, 0
         if hasattr(modifier, "on_open"):
+            self.panel_visits += modifier is not previous
             modifier.on_open(self.selection[0])
 
     def define_macro(self, name, settings, handlers):

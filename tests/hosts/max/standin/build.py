@@ -1,8 +1,11 @@
 """What tests build scenes with. Nothing here goes through pymxs or is recorded for undo."""
 
-from maxscript.algebra import IDENTITY, Point3, quaternion
-from maxscript.values import Array, Value
+import os
 
+from maxscript.algebra import IDENTITY, Point3, quaternion
+from maxscript.values import Array, MaxError, Value
+
+from .maps import images_folder
 from .nodes import Node
 from .objects import base_object, box_mesh
 from .registry import CLASSES, session
@@ -65,8 +68,31 @@ def make(class_name, name=None, **props):
     return CLASSES[class_name.lower()](name=name or class_name, **props)
 
 
-def bitmap(filename):
-    return make("Bitmaptexture", filename=filename)
+def bitmap(filename, is_there=True, coords=(), **props):
+    """Its file is put in the project's folder of images."""
+    if filename and is_there:
+        os.makedirs(images_folder(), exist_ok=True)
+        with open(os.path.join(images_folder(), filename.split("\\")[-1]), "wb") as file:
+            file.write(filename.encode())
+    made = make("Bitmaptexture", filename=filename, **props)
+    made.props["coords"].set_all(dict(coords))
+    return made
+
+
+def xref(name, source, **settings):
+    """`source` is a base object, or None for an XRef that is unresolved."""
+    node = create("XRefObject", name, source and source.mesh, **settings)
+    node.mx_baseobject.source = source
+    return node
+
+
+def failing(text="Unknown system exception"):
+    """A property's value, or a function, that throws."""
+
+    def fail(_frame=None, *_):
+        raise MaxError(text)
+
+    return fail
 
 
 def multi(name, by_id):

@@ -1,7 +1,7 @@
 """A node's transform relative to its parent, and the tree of controllers that scripts see for it."""
 
 from maxscript.algebra import Matrix3
-from maxscript.values import Struct, Value
+from maxscript.values import MaxError, Struct, Time, Value
 
 from .registry import builtin, max_class
 
@@ -45,4 +45,15 @@ for _name in ("prs", "Position_XYZ", "Euler_XYZ", "ScaleXYZ", "bezier_position",
     max_class(_name)
 for _name in ("Position_Constraint", "lookat"):
     max_class(_name)
+_NEVER = -(2**31) / 160
+
+
+@builtin("getTimeRange")
+def _key_range(controller, *_options):
+    if controller.node.hides_keys:
+        raise MaxError("Runtime error: Controller does not support time operations")
+    last = controller.node.last_key()
+    return Struct("Interval", start=Time(_NEVER if last is None else 0), end=Time(_NEVER if last is None else last))
+
+
 builtin("numKeys", lambda controller: controller.keys)

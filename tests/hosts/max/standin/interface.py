@@ -2,9 +2,10 @@
 
 import os
 
-from maxscript.values import Array, MaxError, Name
+from maxscript.values import Array, MaxError, Name, Time
 
 from .registry import builtin, session
+from .trimesh import nth
 
 
 @builtin("select")
@@ -84,3 +85,15 @@ builtin("getRendImageAspect", lambda: session.aspect)
 builtin("getDir", lambda name: session.folders[str(name).lower()])
 builtin("symbolicPaths.expandFileName", lambda path: path.replace("$scenes", session.folders["scene"], 1))
 builtin("xrefs.getXRefFileCount", lambda: session.xref_scenes)
+
+
+def _tag(number):
+    """Ids are not places in the list."""
+    return nth(session.time_tags, number - 40)
+
+
+builtin("FrameTagManager.GetTagCount", lambda: len(session.time_tags))
+builtin("FrameTagManager.GetTagID", lambda place: nth(session.time_tags, place) and place + 40)
+builtin("FrameTagManager.GetNameByID", lambda number: _tag(number)[0])
+builtin("FrameTagManager.GetTimeByID", lambda number: Time(_tag(number)[1]))
+builtin("FrameTagManager.CreateNewTag", lambda name, frame: session.time_tags.append((name, frame)))

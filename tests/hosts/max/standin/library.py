@@ -78,6 +78,7 @@ class BinStream(Value):
 @builtin("fopen")
 def _open(path, mode):
     assert mode == "wb"
+    session.scratch_files += 1
     try:
         return BinStream(path)
     except OSError:

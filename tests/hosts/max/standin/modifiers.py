@@ -1,23 +1,51 @@
 """Modifiers other than Skin."""
 
-from maxscript.algebra import Point3
+from maxscript.algebra import Point3, rotation
 from maxscript.values import MaxError
 
 from .registry import Animatable, builtin, max_class, session
 from .trimesh import TriMesh, nth
 
+_DRIVEN = ("Physique", "Cloth", "Skin_Wrap", "Ripplebinding", "ThirdPartyDeformer")
+
 
 class Modifier(Animatable):
     """`move(vertex, frame)` stands for whatever the real one does to a vertex."""
 
-    def __init__(self, class_name, move=None):
-        super().__init__(class_name, name=class_name, enabled=True, enabledInViews=True)
+    def __init__(self, class_name, move=None, **props):
+        super().__init__(class_name, name=class_name, enabled=True, enabledInViews=True, **props)
         self.move = move
         self.is_space_warp = class_name == "Ripplebinding"
+
+    def has_keys(self):
+        """A simulation, or a modifier that follows other nodes, moves vertices without having keys."""
+        if self.move is None or self.class_name in _DRIVEN:
+            return super().has_keys()
+        return len({self.move(Point3(1, 2, 3), frame).numbers for frame in range(-20, 120)}) > 1
 
     def modify(self, mesh, node, frame):
         if self.move:
             mesh.vertices = [self.move(vertex, frame) for vertex in mesh.vertices]
+        return mesh
+
+
+class Bend(Modifier):
+    def __init__(self):
+        super().__init__("Bend", angle=0.0)
+
+    def modify(self, mesh, node, frame):
+        angle = self.props["angle"](frame) if callable(self.props["angle"]) else self.props["angle"]
+        top = max(vertex.numbers[2] for vertex in mesh.vertices)
+        mesh.vertices = [vertex * rotation((0, 1, 0), angle * vertex.numbers[2] / top / 2) for vertex in mesh.vertices]
+        return mesh
+
+
+class PlanarMap(Modifier):
+    def __init__(self, mapchannel=1):
+        super().__init__("Uvwmap", mapChannel=mapchannel)
+
+    def modify(self, mesh, node, frame):
+        mesh.maps = {**mesh.maps, self.props["mapchannel"]: (list(mesh.vertices), mesh.faces)}
         return mesh
 
 
@@ -81,7 +109,10 @@ def _add(node, modifier):
     node.stack.append(modifier)
 
 
-for _name in ("Bend", "Morpher", "Physique", "TurboSmooth", "Uvwmap"):
+builtin("bindSpaceWarp", lambda node, _warp: _add(node, Modifier("Ripplebinding", lambda v, f: v + Point3(0, 0, 1))))
+for _name in ("Morpher", "Physique", "TurboSmooth", "Cloth", "Skin_Wrap"):
     max_class(_name, "modifier")
+max_class("Bend", "modifier", Bend)
+max_class("Uvwmap", "modifier", PlanarMap)
 max_class("Edit_Normals", "modifier", EditNormals)
 max_class("Ripplebinding", "SpacewarpModifier")

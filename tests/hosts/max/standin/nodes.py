@@ -31,6 +31,10 @@ class Node(Animatable):
         # The axes along which the offset scales, which no property shows.
         self.scale_axes = IDENTITY
         self.constraint, self.is_node_hidden, self.notes = None, False, ""
+        # A `local` that is a function has keys up to this frame, or else to the end of the timeline.
+        self.keyed_to, self.hides_keys = None, False
+        # Only a Biped's root has the mode.
+        self.is_in_figure_mode = None
         # From the bottom up.
         self.stack = []
         session.nodes.append(self)
@@ -80,6 +84,29 @@ class Node(Animatable):
             stack = stack[: stack.index(session.edited) + 1]
         return [each for each in stack if each.props["enabled"] and each.props["enabledinviews"]]
 
+    def is_warped(self):
+        return any(each.is_space_warp for each in self._active())
+
+    def last_key(self):
+        if isinstance(self.local, Keys):
+            return max(self.local.matrices)
+        return (self.keyed_to or session.range.props["end"].mx_frame) if callable(self.local) else None
+
+    def move_pivot(self, shift):
+        """As Affect Pivot Only does. `shift` is a matrix in the node's own space, without scale."""
+        old, place = self.local, self.props["objectoffsetpos"]
+        assert shift.rows[:3] == IDENTITY.rows[:3], "only moves are modelled"
+        if isinstance(old, Keys):
+            old.matrices = {frame: shift * matrix for frame, matrix in old.matrices.items()}
+        else:
+            self.local = (lambda frame: shift * old(frame)) if callable(old) else shift * old
+        self.props["objectoffsetpos"] = place - shift.rows[3]
+        for child in (node for node in session.nodes if node.parent is self):
+            child.local = lambda frame, own=child.local: _at(own, frame) * shift.inverse()
+
+    def _place_pivot(self, point):
+        self.move_pivot(translation(*(point * self.world(session.frame()).inverse())))
+
     def family(self):
         return CLASSES[self.class_name.lower()].superclass
 
@@ -106,7 +133,9 @@ class Node(Animatable):
     mx_transform = property(lambda self: self.world(session.frame()), _move)
     mx_parent = property(lambda self: self.parent, _link)
     mx_mesh = property(lambda self: self.object_mesh(session.frame()), _replace_mesh)
-    mx_objecttransform = property(lambda self: self.object_world(session.frame()))
+    # A space warp leaves the vertices in world space, so the matrix that takes them there is the identity.
+    mx_objecttransform = property(lambda self: IDENTITY if self.is_warped() else self.object_world(session.frame()))
+    mx_pivot = property(lambda self: self.world(session.frame()).rows[3], _place_pivot)
     mx_stretchtm = property(lambda self: _at(self.stretch, session.frame()))
     mx_inode = property(lambda self: Struct("INode", handle=self.handle))
     mx_modifiers = property(lambda self: Array(reversed(self.stack)))
@@ -119,7 +148,12 @@ class Node(Animatable):
 
     @property
     def mx_controller(self):
-        return Controller("lookat") if self.props["target"] else controller_tree(callable(self.local), self.constraint)
+        made = Controller("lookat") if self.props["target"] else controller_tree(callable(self.local), self.constraint)
+        if self.is_in_figure_mode is not None:
+            made = Controller("Vertical_Horizontal_Turn")
+            made.mx_figuremode = self.is_in_figure_mode
+        made.node = self
+        return made
 
 
 def _look_at(eye, target):
@@ -145,7 +179,16 @@ class Layer(Animatable):
 def _snapshot(node, rendermesh=True):
     if str(node.family()) == "shape" and not rendermesh:
         return None
+    session.snapshots += 1
     return lend(node.world_mesh(session.frame()))
+
+
+@builtin("instance")
+def _instance(node):
+    session.note_change()
+    twin = Node(node.mx_baseobject, node.props["name"])
+    twin.local, twin.stack = node.local, list(node.stack)
+    return twin
 
 
 @builtin("getNodeByName")

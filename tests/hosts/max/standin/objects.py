@@ -1,5 +1,7 @@
 """The classes of base objects, with 3ds Max's default values."""
 
+import math
+
 from maxscript.algebra import Color, translation
 
 from .nodes import Node
@@ -8,23 +10,28 @@ from .trimesh import TriMesh
 
 WHITE = Color(255, 255, 255)
 _CAMERA = {"fov": 45.0, "nearclip": 1.0, "farclip": 1000.0, "orthoProjection": False}
-_PHYSICAL = {"fov": 45.0, "specify_fov": False, "film_width_mm": 36.0, "focal_length_mm": 40.0, "zoom_factor": 1.0}
+_LENS = {"fov": 45.0, "specify_fov": False, "zoom_factor": 1.0, "clip_near": 0.0, "clip_far": 1000.0}
+_PHYSICAL = {**_LENS, "film_width_mm": 36.0, "focal_length_mm": 40.0, "horizontal_shift": 0.0}
 _LIGHT = {"on": True, "rgb": WHITE, "multiplier": 1.0, "ambientOnly": False, "attenDecay": 1, "decayRadius": 40.0}
 _CONE = {**_LIGHT, "hotspot": 43.0, "falloff": 45.0}
 _PHOTOMETRIC = {"on": True, "rgbFilter": WHITE, "intensity": 1500.0, "distribution": 0, "hotspot": 30.0}
 
 DEFAULTS = {
     "GeometryClass": {
-        **dict.fromkeys(["Box", "Editable_mesh", "Editable_Poly", "Targetobject", "PF_Source"], {}),
+        **dict.fromkeys(["Editable_mesh", "Editable_Poly", "Targetobject", "PF_Source", "Body_Object"], {}),
+        "Box": {"mapCoords": True},
         **dict.fromkeys(["BoneGeometry", "Biped_Object", "CATBone", "CATParent", "HubObject"], {}),
         "Teapot": {"handle": True},
     },
     "shape": {"Circle": {"render_renderable": False}},
+    "System": {"XRefObject": {}},
+    "SpacewarpObject": {"SpaceRipple": {}},
     "helper": {"Dummy": {}},
     "camera": {
         "Freecamera": _CAMERA,
         "Targetcamera": _CAMERA,
-        "Physical": {**_PHYSICAL, "clip_near": 0.0, "clip_far": 1000.0},
+        "Physical": _PHYSICAL,
+        "VRayPhysicalCamera": {**_LENS, "film_width": 36.0, "focal_length": 40.0},
     },
     "light": {
         "Omnilight": _LIGHT,
@@ -48,11 +55,36 @@ def box_mesh(width=2, length=3, height=4, **fields):
     return TriMesh(vertices, faces, **{**usual, **fields})
 
 
+class BaseObject(Animatable):
+    def has_keys(self):
+        return callable(self.mesh) or super().has_keys()
+
+
+class PhysicalCamera(BaseObject):
+    """`fov` follows the lens, unless it was set. Lens breathing is not modelled: a test sets the measured angle."""
+
+    def get(self, name):
+        if name != "fov" or self.props["fov"] is not None:
+            return super().get(name)
+        width, length, zoom = map(self.get, ("film_width_mm", "focal_length_mm", "zoom_factor"))
+        return math.degrees(2 * math.atan(width / (2 * length * zoom)))
+
+
+class XRefObject(BaseObject):
+    """It has none of its source's properties, and hides its class."""
+
+    source = None
+    mx_unresolved = property(lambda self: self.source is None)
+
+    def mx_getsourceobject(self, _resolve_nested):
+        return self.source
+
+
 def base_object(class_name, mesh=None):
     defaults = next(classes[class_name] for classes in DEFAULTS.values() if class_name in classes)
-    base = Animatable(class_name, **defaults)
+    base = {"Physical": PhysicalCamera, "XRefObject": XRefObject}.get(class_name, BaseObject)(class_name, **defaults)
     base.mesh = mesh
-    return base
+    return base.set_all({"fov": None} if class_name == "Physical" else {})
 
 
 def _constructor(class_name):

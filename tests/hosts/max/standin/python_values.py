@@ -30,6 +30,13 @@ class PythonObject(Value):
             raise MaxError(f"Runtime error: {type(error).__name__}: {error}") from None
 
 
+class Reference(Value):
+    """`pymxs.byref`. A call that is given one returns a tuple: its own value, then the reference's."""
+
+    def __init__(self, value):
+        self.value = value
+
+
 class MXSWrapperBase:
     """Every use counts as one call into the host."""
 
@@ -46,7 +53,9 @@ class MXSWrapperBase:
 
     def __call__(self, *arguments, **keywords):
         named = {name.lower(): to_maxscript(value) for name, value in keywords.items()}
-        return enter(lambda: call(self._inner, [to_maxscript(each) for each in arguments], named))
+        result = enter(lambda: call(self._inner, [to_maxscript(each) for each in arguments], named))
+        references = [to_python(each.value) for each in arguments if isinstance(each, Reference)]
+        return (result, *references) if references else result
 
     def __iter__(self):
         return (enter(lambda item=item: item) for item in self._array())
@@ -63,10 +72,10 @@ class MXSWrapperBase:
         raise AssertionError("What pymxs makes of a wrapper as a truth value is unknown; compare it with None.")
 
     def __eq__(self, other):
-        return equal(self._inner, to_maxscript(other))
+        return enter(lambda: equal(self._inner, to_maxscript(other)))
 
     def __str__(self):
-        return text_of(self._inner)
+        return enter(lambda: text_of(self._inner))
 
 
 def enter(work):
@@ -87,7 +96,7 @@ def to_maxscript(value):
     """A Python list arrives as a wrapper, not as an Array."""
     if isinstance(value, MXSWrapperBase):
         return vars(value)["_inner"]
-    return value if isinstance(value, _PLAIN) else PythonObject(value)
+    return value if isinstance(value, (*_PLAIN, Reference)) else PythonObject(value)
 
 
 @builtin("python.Import")

@@ -8,7 +8,7 @@ from maxscript.values import MaxClass, Value
 FUNCTIONS = {}
 CLASSES = {}
 # A name and the first year that has it.
-SINCE = {"openpbr_material": 2025, "skinops.getbonenode": 2022}
+SINCE = {"openpbr_material": 2025, "gltfmaterial": 2023, "skinops.getbonenode": 2022}
 
 
 class _Session:
@@ -39,8 +39,12 @@ def max_class(name, superclass=None, create=None):
 _handles = count(1000)
 
 
+def _is_keyed(value):
+    return callable(value) and value.__code__.co_argcount > 0
+
+
 class Animatable(Value):
-    """A property may be a function of the frame."""
+    """A property may be a function of the frame. A function of nothing is a method."""
 
     def __init__(self, class_name, **props):
         self.class_name = class_name
@@ -49,11 +53,21 @@ class Animatable(Value):
 
     def get(self, name):
         value = super().get(name)
-        return value(session.frame()) if name in self.props and callable(value) else value
+        return value(session.frame()) if name in self.props and _is_keyed(value) else value
 
     def set(self, name, value):
         session.note_change()
-        super().set(name, value)
+        if session.machine.contexts["animate"] and isinstance(self.props.get(name), float):
+            first, end = self.props[name], session.frame()
+            self.props[name] = lambda frame: first + (value - first) * min(1, max(0, frame / end))
+        else:
+            super().set(name, value)
+
+    def has_keys(self):
+        parts = self.props.values()
+        return any(each.has_keys() if isinstance(each, Animatable) else _is_keyed(each) for each in parts)
+
+    mx_isanimated = property(lambda self: self.has_keys())
 
     def set_all(self, props):
         for name, value in props.items():
@@ -61,7 +75,17 @@ class Animatable(Value):
         return self
 
 
-for _name in ("Node", "GeometryClass", "shape", "camera", "light", "helper", "modifier", "SpacewarpModifier"):
+for _name in ("Node", "GeometryClass", "shape", "camera", "light", "helper", "modifier", "SpacewarpModifier", "System"):
     max_class(_name)
-for _name in ("material", "textureMap", "Integer", "Float", "String", "BooleanClass", "UndefinedClass", "OkClass"):
+for _name in (
+    "material",
+    "textureMap",
+    "SpacewarpObject",
+    "Integer",
+    "Float",
+    "String",
+    "BooleanClass",
+    "UndefinedClass",
+    "OkClass",
+):
     max_class(_name)

@@ -1,6 +1,6 @@
 """Skin, as the source in the 3ds Max SDK works it out: from the object matrices of mesh and bones at the bind."""
 
-from maxscript.values import MaxError
+from maxscript.values import Array, MaxError
 
 from .modifiers import Modifier
 from .registry import builtin, max_class, session
@@ -9,7 +9,7 @@ from .trimesh import nth
 
 class Skin(Modifier):
     def __init__(self):
-        super().__init__("Skin")
+        super().__init__("Skin", ref_frame=0, enableDQ=False, gizmos=Array())
         # By id. The list that the user sees is sorted by name.
         self.bones = []
         # For each vertex: pairs of a bone id, from 1, and a weight.
@@ -35,7 +35,16 @@ class Skin(Modifier):
         for index, (vertex, weights) in enumerate(zip(mesh.vertices, self.weights)):
             parts = [(vertex * moves[bone - 1]) * weight for bone, weight in weights if bone > 0]
             mesh.vertices[index] = sum(parts[1:], parts[0]) if parts else vertex
+            if parts and self.props["enabledq"]:
+                mesh.vertices[index] = self._unshrunk(vertex, mesh.vertices[index], node, frame, back)
         return mesh
+
+    def _unshrunk(self, vertex, blended, node, frame, back):
+        """Not dual quaternions, but like them it keeps a vertex at its distance from the last joint."""
+        joint = self.bones[-1]
+        radius = (vertex * self.binds[node][2] - self.binds[joint][0].rows[3]).length()
+        centre = joint.world(frame).rows[3] * back
+        return centre + (blended - centre).unit() * radius
 
 
 def _open(skin):

@@ -4,7 +4,7 @@ import copy
 import math
 
 from maxscript.algebra import Point3
-from maxscript.values import MaxError, Value
+from maxscript.values import Array, MaxError, Value
 
 from .registry import builtin, max_class, session
 
@@ -30,13 +30,17 @@ class TriMesh(Value):
         twin.vertices, twin.explicit = list(self.vertices), dict(self.explicit)
         return twin
 
+    def face_normal(self, face):
+        a, b, c = (self.vertices[vertex] for vertex in face)
+        return (b - a).cross(c - a).unit()
+
     def corner_normals(self):
         """Faces at a vertex share a normal when their groups overlap, weighted by their angles there."""
         at_vertex = [[] for _ in self.vertices]
         flat = []
         for face, group in zip(self.faces, self.groups):
             points = [self.vertices[vertex] for vertex in face]
-            flat.append((points[1] - points[0]).cross(points[2] - points[0]).unit())
+            flat.append(self.face_normal(face))
             for corner, vertex in enumerate(face):
                 a, b = ((points[corner - step] - points[corner]).unit() for step in (1, 2))
                 at_vertex[vertex].append((group, flat[-1] * math.acos(max(-1, min(1, a.dot(b))))))
@@ -103,6 +107,17 @@ def _paint(mesh, channel, index, value):
     mesh.maps = {**mesh.maps, channel: ([*values[: index - 1], value, *values[index:]], faces)}
 
 
+@builtin("meshop.getFaceRNormals")
+def _render_normals(mesh, index):
+    """They know nothing of explicit normals, and a face with no smoothing group has none."""
+    if not nth(mesh.groups, index):
+        return Array()
+    near = [f for f, face in enumerate(mesh.faces) if not set(face).isdisjoint(mesh.faces[index - 1])]
+    patch = copy.copy(mesh)
+    patch.faces, patch.groups, patch.explicit = [mesh.faces[f] for f in near], [mesh.groups[f] for f in near], {}
+    return Array(patch.corner_normals()[near.index(index - 1)])
+
+
 max_class("TriMesh")
 max_class("TriMeshGeometry")
 builtin("getVert", lambda mesh, index: nth(mesh.vertices, index))
@@ -114,3 +129,7 @@ builtin("meshop.getMapSupport", lambda mesh, channel: channel in mesh.maps)
 builtin("meshop.getNumMapVerts", lambda mesh, channel: len(_channel(mesh, channel)[0]))
 builtin("meshop.getMapVert", lambda mesh, channel, index: nth(_channel(mesh, channel)[0], index))
 builtin("meshop.getMapFace", lambda mesh, channel, index: _as_point(nth(_channel(mesh, channel)[1], index)))
+builtin("getFaceNormal", lambda mesh, index: mesh.face_normal(nth(mesh.faces, index)))
+builtin("getNumTVerts", lambda mesh: len(mesh.maps.get(1, ([], []))[0]))
+builtin("getTVert", lambda mesh, index: nth(_channel(mesh, 1)[0], index))
+builtin("getTVFace", lambda mesh, index: _as_point(nth(_channel(mesh, 1)[1], index)))
