@@ -4,6 +4,7 @@ import webbrowser
 from contextlib import closing
 from typing import Any, Dict, List, Optional, Union
 
+from .caller import describe_caller
 from .connection import Message, connect
 from .conversation import ExportWarning, absolute_path, warnings_in
 from .errors import GeopodError
@@ -67,5 +68,5 @@ def open_page(export_id: Optional[str] = None) -> None:
 
 def _call(name: str, **arguments: Any) -> Message:
     with closing(connect("dialog")) as connection:
-        connection.send({"type": "call", "name": name, **arguments})
+        connection.send({"type": "call", "caller": describe_caller(), "name": name, **arguments})
         return connection.receive("reply")

@@ -105,7 +105,7 @@ export async function prepareExport(
   const built = await buildOutputs(gathered.scene, settings);
   const images = gathered.usedBy(modelsOf(built.outputs), report);
   await turn;
-  const dependencies = new Set([...built.dependencies, ...images.flatMap(({ path }) => path ?? [])]);
+  const dependencies = new Set([...built.dependencies, ...gathered.filesOf(images)]);
   return { ...built, images, dependencies: [...dependencies] };
 }
 

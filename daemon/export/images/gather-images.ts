@@ -17,6 +17,8 @@ export class GatheredImages {
   readonly #options: Options;
   /** By the name in the POD, folded. */
   readonly #images = new Map<string, Image>();
+  /** The files that hold each of those. Two with the same bytes are one image, but either may change. */
+  readonly #files = new Map<string, string[]>();
   /** Why each path that the materials spell gave no image. */
   readonly #problems = new Map<string, string>();
 
@@ -52,6 +54,10 @@ export class GatheredImages {
     return [...this.#images].filter(([key, image]) => !image.path || used.has(key)).map(([, image]) => image);
   }
 
+  filesOf(images: Image[]): string[] {
+    return images.flatMap(({ name }) => this.#files.get(this.#keyOf(name)) ?? []);
+  }
+
   #keyOf(name: string): string {
     return foldName(withTextureExtension(name, this.#options));
   }
@@ -75,7 +81,9 @@ export class GatheredImages {
     for (;;) {
       const name = names.next().value;
       const holder = remember(this.#images, this.#keyOf(name), () => ({ ...image, name }));
-      if (holder.read === image.read || holder.hash() === image.hash()) return holder.name;
+      if (holder.read !== image.read && holder.hash() !== image.hash()) continue;
+      if (image.path) remember(this.#files, this.#keyOf(name), () => []).push(image.path);
+      return holder.name;
     }
   }
 }

@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import type { Caller } from '../../export/commands/caller.ts';
 import type { Job } from '../../jobs/job.ts';
+import { absolutePath, listOf, number, optional, record, text } from '../wire/fields.ts';
 
 /** What a host says of its own process. What it leaves out is taken from the daemon's. */
 export interface HostCaller {
@@ -11,16 +13,34 @@ export interface HostCaller {
   umask?: number;
 }
 
-/** Runs `work` under the host's umask. A worker has one job at a time, so no other host's files are touched by it. */
+export const callerFields = optional(
+  record<HostCaller>({
+    environment: optional(listOf(text)),
+    inherit: optional(listOf(text)),
+    folder: optional(absolutePath),
+    umask: optional(number),
+  }),
+);
+
+/** A project may set this for its own hosts. */
+const SHARED = 'GEOPOD_CONFIGURATIONS';
+const DAEMONS_SHARED = process.env[SHARED] ?? '';
+
+/** Runs `work` under the host's umask and shared configurations. A worker has one job at a time, so no other host gets them. */
 export async function asCaller<Result>(
   host: HostCaller = {},
   job: Job,
   work: (caller: Caller) => Promise<Result>,
 ): Promise<Result> {
   const ownUmask = host.umask === undefined ? undefined : process.umask(host.umask & 0o777);
+  const environment = environmentOf(host);
+  const shared = environment?.[SHARED];
+  if (shared) process.env[SHARED] = resolve(host.folder ?? '', shared);
+  else if (environment && !host.inherit) process.env[SHARED] = '';
   try {
-    return await work({ environment: environmentOf(host), folder: host.folder, onWait: job.stepAside });
+    return await work({ environment, folder: host.folder, onWait: job.stepAside });
   } finally {
+    process.env[SHARED] = DAEMONS_SHARED;
     if (ownUmask !== undefined) process.umask(ownUmask);
   }
 }

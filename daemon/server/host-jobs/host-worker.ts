@@ -11,8 +11,9 @@ import { guardWrites } from '../../files/write-guard.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import { decodeScene } from '../wire/decode-scene.ts';
+import { readMessage, record } from '../wire/fields.ts';
 import { sentScene } from '../wire/sent-scene.ts';
-import { asCaller } from './host-caller.ts';
+import { asCaller, callerFields, type HostCaller } from './host-caller.ts';
 import {
   type Conversion,
   type Converted,
@@ -22,6 +23,8 @@ import {
   POST_EXPORT_STAGE,
 } from './host-jobs.ts';
 import { answerSettingsCall } from './settings-calls.ts';
+
+const callFields = record<{ caller?: HostCaller }>({ caller: callerFields });
 
 async function plan({ output, optionsFile }: ExportRequest, { report }: Job): Promise<Planned> {
   const options = await resolveOptions({ useCurrent: true, optionsFile }, report);
@@ -50,7 +53,8 @@ async function convert(conversion: Conversion, { report, progress, buffers }: Jo
 }
 
 serveJobs({
-  plan,
+  plan: (request, job) => asCaller(request.caller, job, () => plan(request, job)),
   convert: (conversion, job) => asCaller(conversion.caller, job, (caller) => convert(conversion, job, caller)),
-  call: (call, job) => answerSettingsCall(call, job.report),
+  call: (call, job) =>
+    asCaller(readMessage(callFields, call).caller, job, async () => answerSettingsCall(call, job.report)),
 } satisfies HostJobs);

@@ -3,10 +3,10 @@ import { cancelledError, jobError } from '../../jobs/job.ts';
 import type { PoolJobSettings, WorkerPool } from '../../jobs/worker-pool.ts';
 import { GeopodError } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';
-import type { HostCaller } from '../host-jobs/host-caller.ts';
+import { callerFields } from '../host-jobs/host-caller.ts';
 import { type Converted, type ExportRequest, type HostJobs, POST_EXPORT_STAGE } from '../host-jobs/host-jobs.ts';
 import type { RecentExport } from '../life/recent-exports.ts';
-import { absolutePath, flag, listOf, number, optional, readMessage, record, text } from '../wire/fields.ts';
+import { absolutePath, flag, optional, readMessage, record } from '../wire/fields.ts';
 import type { Message } from '../wire/messages.ts';
 import { flatten } from '../wire/sent-scene.ts';
 import { Upload } from './upload.ts';
@@ -34,14 +34,7 @@ const requestFields = record<ExportRequest>({
   output: absolutePath,
   optionsFile: optional(absolutePath),
   selection: optional(flag),
-  caller: optional(
-    record<HostCaller>({
-      environment: optional(listOf(text)),
-      inherit: optional(listOf(text)),
-      folder: optional(absolutePath),
-      umask: optional(number),
-    }),
-  ),
+  caller: callerFields,
 });
 
 /** One export from a bridge: plan, gather the scene, convert. */

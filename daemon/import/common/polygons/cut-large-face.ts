@@ -1,3 +1,4 @@
+import { clipKinks } from './clip-kinks.ts';
 import { type Rings, sweepFace, turn } from './sweep-face.ts';
 
 /** The share of a face's area that may be flipped, as where a traced outline crosses itself by a hair. */
@@ -9,8 +10,13 @@ const NUDGE = 2 ** -34;
 export function cutLargeFace(flat: number[], ringEnds: number[]): number[] | undefined {
   const { rings, slivers } = linkRings(flat, ringEnds);
   const wanted = 3 * (flat.length / 2 + 2 * ringEnds.length - 4);
-  for (const attempt of [() => rings, () => ({ ...rings, flat: nudgedInwards(rings) })]) {
-    const triangles = sweepFace(attempt()).concat(slivers);
+  const attempts = [
+    () => sweepFace(rings),
+    () => sweepFace({ ...rings, flat: nudgedInwards(rings) }),
+    () => clipKinks(rings).concat(sweepFace({ ...rings, flat: nudgedInwards(rings) })),
+  ];
+  for (const attempt of attempts) {
+    const triangles = attempt().concat(slivers);
     if (triangles.length === wanted && flippedShare(flat, triangles) <= FLIPPED_SHARE) return triangles;
   }
   return undefined;
