@@ -10,7 +10,7 @@ import type { Scene } from '../scene/scene.ts';
 import { namedOutput } from './build-outputs.ts';
 import { type ExportResult, type ExportSettings, exportScene } from './export-scene.ts';
 import { noteMissingImages } from './images/note-missing-images.ts';
-import { onlyFrameFor } from './plan.ts';
+import { bakesDeformers, onlyFrameFor } from './plan.ts';
 import { findSideFile } from './side-files.ts';
 
 export interface ConvertSettings extends ExportSettings {
@@ -20,7 +20,7 @@ export interface ConvertSettings extends ExportSettings {
 /** Reads a model file and the files that it names. `dependencies` are absolute, the input first. */
 export async function importFile(
   input: string,
-  settings: Pick<ImportContext, 'report' | 'take' | 'clips' | 'onlyFrame'>,
+  settings: Pick<ImportContext, 'report' | 'take' | 'clips' | 'onlyFrame' | 'deformers'>,
 ): Promise<{ scene: Scene; dependencies: string[] }> {
   const dependencies = new Set([resolve(input)]);
   const readSideFile = (spelt: string): Uint8Array | undefined => {
@@ -44,6 +44,7 @@ export async function convertFile(input: string, settings: ConvertSettings): Pro
     take,
     clips: clipRequestFor(options),
     onlyFrame: onlyFrameFor(options),
+    deformers: bakesDeformers(options),
   });
   const inputs = [...dependencies, ...(settings.inputs ?? [])];
   const onProgress = (fraction: number, stage: string): void => settings.onProgress?.(0.4 + 0.6 * fraction, stage);

@@ -16,6 +16,8 @@ export interface ImportContext {
   onTakes?(names: string[]): void;
   /** When set, only this frame is wanted: an importer may sample it alone, and then notes `animation` in `leftOut`. */
   onlyFrame?: number;
+  /** Whether to sample blend shapes and dual quaternions into `deformed`, for baking. */
+  deformers?: boolean;
 }
 
 /** Throws a `GeopodError` that names the file, the line or offset, and the cause. */

@@ -6,6 +6,7 @@ import type { Moment } from '../common/motion/timeline.ts';
 import { Curve } from './curve.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
+import { morphWeightElements } from './morphs.ts';
 import { looseNumber } from './numbers.ts';
 import type { Sources } from './sources.ts';
 import { type Target, Targets } from './targets.ts';
@@ -34,6 +35,9 @@ export class Animation {
   readonly playlist: Playlist<Take>;
   /** For each take of the playlist: its range, and the key times of the curves that have been asked for. */
   readonly keyed: KeyedTake[];
+  /** The elements that hold a morph's weights and that some channel drives, whether or not that is baked. */
+  readonly drivenWeights = new Set<Element>();
+  readonly #weights: Set<Element>;
   readonly #library: Library;
   readonly #sources: Sources;
   readonly #targets: Targets;
@@ -45,6 +49,7 @@ export class Animation {
     this.#library = library;
     this.#sources = sources;
     this.#targets = new Targets(library);
+    this.#weights = morphWeightElements(library);
     this.playlist = this.#choose();
     this.keyed = this.playlist.takes.map((take) => {
       const { start = 0, stop = 0 } = take ?? {};
@@ -88,7 +93,10 @@ export class Animation {
 
   #valuesInTake(take: number, element: Element, rest: Float64Array): ((time: number) => Float64Array) | undefined {
     const channels = (this.#channels[take].get(element) ?? [])
-      .map(({ source, animation, indices }) => ({ curve: this.#curveOf(source, animation), indices }))
+      .map(({ source, animation, indices }) => ({
+        curve: this.#curveOf(source, animation, Math.max(16, rest.length)),
+        indices,
+      }))
       .filter(({ curve }) => curve.times.length > 0);
     for (const { curve } of channels) this.keyed[take].curves.push(curve.times);
     if (channels.length === 0) return undefined;
@@ -111,11 +119,11 @@ export class Animation {
     };
   }
 
-  #curveOf(channel: Element, animation: Element): Curve {
+  #curveOf(channel: Element, animation: Element, most: number): Curve {
     const sampler = this.#library.require(channel, 'source', 'sampler');
     return remember(this.#curves, sampler, () => {
       const curve = new Curve(sampler, animation, this.#sources);
-      if (curve.size > 16) throw sampler.error(`has ${curve.size} numbers for each key, where 16 is the most.`);
+      if (curve.size > most) throw sampler.error(`has ${curve.size} numbers for each key, where ${most} is the most.`);
       if (curve.kinds.includes('BSPLINE')) {
         this.#library.context.report.warn(
           'approximated',
@@ -133,6 +141,10 @@ export class Animation {
     const channels = [...animations].flatMap((animation) =>
       animation.all('channel').flatMap((source) => {
         const target = this.#targets.resolve(source);
+        if (target && this.#weights.has(target.element)) {
+          this.drivenWeights.add(target.element);
+          return this.#library.context.deformers ? { ...target, source, animation } : [];
+        }
         if (target && HELD.has(target.element.tag) && target.indices.every((index) => index < 16)) {
           return { ...target, source, animation };
         }

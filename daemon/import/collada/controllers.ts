@@ -1,14 +1,17 @@
 import { identity, type Matrix } from '../../maths/matrix.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { formatCount } from '../../report/report.ts';
-import type { Influences, Mesh } from '../../scene/scene.ts';
+import type { Influences } from '../../scene/scene.ts';
 import { joinLists } from '../../utils/join-arrays.ts';
 import { remember } from '../../utils/remember.ts';
 import { NONE } from '../common/geometry/corner-data.ts';
+import { BAKING_CURE } from '../common/motion/sample-deformers.ts';
+import type { Animation } from './animation.ts';
 import { transposed } from './blend-matrices.ts';
 import type { Element } from './element.ts';
 import { type Geometry, GeometryReader } from './geometry.ts';
 import type { Library } from './library.ts';
+import { MorphTargets, type ShapeAt } from './morphs.ts';
 import { integersOf, vectorOf } from './numbers.ts';
 import { column } from './primitives.ts';
 import { inputOf, requireInput, type Sources, strideOf } from './sources.ts';
@@ -16,6 +19,8 @@ import { inputOf, requireInput, type Sources, strideOf } from './sources.ts';
 /** A geometry, as its controllers leave it. */
 export interface Shape extends Geometry {
   binding?: Binding;
+  /** Present when a morph is animated and will be baked. */
+  shapeAt?: ShapeAt;
 }
 
 /** In the influences, the bone after the last joint stands for the bind shape itself. */
@@ -32,11 +37,13 @@ const MATRIX_BYTES = 400;
 export class ShapeReader {
   readonly #library: Library;
   readonly #sources: Sources;
+  readonly #animation: Animation;
   readonly #geometries: GeometryReader;
   readonly #shapes = new Map<Element, Shape | undefined>();
   readonly #underWay: Element[] = [];
 
-  constructor(library: Library, sources: Sources) {
+  constructor(library: Library, sources: Sources, animation: Animation) {
+    this.#animation = animation;
     this.#library = library;
     this.#sources = sources;
     this.#geometries = new GeometryReader(library, sources);
@@ -63,30 +70,28 @@ export class ShapeReader {
     this.#underWay.pop();
     if (!shape) return undefined;
     this.#library.spend(shape.mesh.positions.byteLength);
-    return method.tag === 'skin' ? this.#skin(method, shape) : { ...shape, mesh: this.#morph(method, shape) };
+    return method.tag === 'skin' ? this.#skin(method, shape) : this.#morph(method, shape);
   }
 
-  #morph(morph: Element, { mesh, origin }: Shape): Mesh {
-    this.#library.context.report.warn(
-      'unsupported',
-      'POD cannot hold blend shapes (morphs); the default shape was kept.',
-      mesh.name,
-    );
+  #morph(morph: Element, shape: Shape): Shape {
+    const { mesh, origin, shapeAt: baseAt } = shape;
     const [names, amounts] = ['MORPH_TARGET', 'MORPH_WEIGHT'].map((semantic) =>
       inputOf(morph.child('targets'), semantic),
     );
-    if (!names || !amounts) return mesh;
-    const weights = this.#sources.table(amounts).values;
-    const baseShare = morph.attributes.method === 'RELATIVE' ? 0 : 1;
-    let { positions } = mesh;
-    this.#sources.names(names).forEach((name, index) => {
-      const geometry = weights[index] ? this.#library.find(morph, name, 'geometry') : undefined;
-      const target = geometry && this.#geometries.positionsOf(geometry, baseShare ? origin : undefined);
-      if (target?.length !== positions.length) return;
-      this.#library.spend(target.byteLength);
-      positions = positions.map((value, at) => value + weights[index] * (target[at] - baseShare * mesh.positions[at]));
-    });
-    return { ...mesh, positions };
+    const usual = amounts ? Float64Array.from(this.#sources.table(amounts).values) : new Float64Array();
+    const driven = morph.subtree().filter((element) => this.#animation.drivenWeights.has(element));
+    const weightsAt = driven.map((element) => this.#animation.valuesOf(element, usual)).find(Boolean);
+    const { report, deformers } = this.#library.context;
+    if (!weightsAt) {
+      const text = 'POD cannot hold blend shapes (morphs); the default shape was kept.';
+      report.warn('unsupported', driven.length > 0 && !deformers ? `${text} ${BAKING_CURE}` : text, mesh.name);
+    }
+    if (!names || !amounts) return shape;
+    const targets = new MorphTargets(morph, this.#sources.names(names), origin, this.#library, this.#geometries);
+    const shapeAt: ShapeAt = (moment) =>
+      targets.apply(baseAt?.(moment) ?? mesh.positions, weightsAt?.(moment) ?? usual);
+    const positions = targets.apply(mesh.positions, usual);
+    return { ...shape, mesh: { ...mesh, positions }, shapeAt: weightsAt || baseAt ? shapeAt : undefined };
   }
 
   #skin(skin: Element, shape: Shape): Shape {

@@ -3,6 +3,7 @@ import type { Scene } from '../../scene/scene.ts';
 import { overruleZeroOpacity } from '../common/materials/opacity-habits.ts';
 import { bakeWorlds, type LocalNode } from '../common/motion/bake-worlds.ts';
 import { type KeyedTake, timelineOfKeys } from '../common/motion/key-times.ts';
+import { sampleDeformers } from '../common/motion/sample-deformers.ts';
 import type { ImportContext } from '../importer.ts';
 import { Animation } from './animation.ts';
 import { Element } from './element.ts';
@@ -22,7 +23,7 @@ export function importCollada(bytes: Uint8Array, context: ImportContext): Scene 
   const materials = new MaterialReader(library);
   const visualScene = chooseScene(library);
   const uses = expandNodes(visualScene, library);
-  const { nodes, meshes, cameras } = new SceneBuilder(uses, { library, sources, animation, materials });
+  const { nodes, meshes, cameras, deformers } = new SceneBuilder(uses, { library, sources, animation, materials });
   const keyed = animation.keyed.map((take) => ({ ...statedRange(visualScene, take), ...take }));
   const { fps, timeline } = timelineOfKeys(keyed, context, animation.playlist, statedRate(visualScene));
   for (const [camera, { zooms, fovAt }] of cameras) {
@@ -32,12 +33,14 @@ export function importCollada(bytes: Uint8Array, context: ImportContext): Scene 
   }
   const { upAxis = 'Y_UP', metresPerUnit = 1 } = spaceOf(library.root);
   warnOfOtherSpaces(uses, upAxis, metresPerUnit, context);
+  const placed = bakeWorlds(upAxis === 'X_UP' ? nodes.map(turnXUpward) : nodes, timeline);
+  sampleDeformers({ nodes: placed, meshes }, deformers, timeline, context);
   return {
     source: `COLLADA ${library.root.attributes.version?.startsWith('1.5') ? '1.5' : '1.4'}`,
     upAxis: upAxis === 'Z_UP' ? 'z' : 'y',
     metresPerUnit,
     fps,
-    nodes: bakeWorlds(upAxis === 'X_UP' ? nodes.map(turnXUpward) : nodes, timeline),
+    nodes: placed,
     meshes,
     materials: overruleZeroOpacity(materials.materials, context),
     embeddedFiles: materials.embedded.list(),

@@ -3,6 +3,7 @@ import type { Camera, Mesh } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { placedFrom } from '../common/geometry/far-away.ts';
 import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
+import type { Deformers } from '../common/motion/sample-deformers.ts';
 import type { Animation } from './animation.ts';
 import { type Lens, readLens, readLight } from './cameras-and-lights.ts';
 import { type Binding, ShapeReader } from './controllers.ts';
@@ -29,6 +30,7 @@ type Held = Content & { binding?: Binding; origin?: Vector };
 export class SceneBuilder {
   readonly nodes: LocalNode[];
   readonly meshes: Mesh[] = [];
+  readonly deformers = new Map<number, Deformers>();
   /** Their fields of view are set once the timeline is known. */
   readonly cameras = new Map<Camera, Lens>();
   readonly #readers: Readers;
@@ -39,7 +41,7 @@ export class SceneBuilder {
 
   constructor(uses: Use[], readers: Readers) {
     this.#readers = readers;
-    this.#shapes = new ShapeReader(readers.library, readers.sources);
+    this.#shapes = new ShapeReader(readers.library, readers.sources, readers.animation);
     const placements = new Placements(uses, readers.library, readers.animation);
     this.#skins = new SkinBinder(uses, readers.library, placements);
     const traits = new Map<Element, Traits>();
@@ -70,8 +72,10 @@ export class SceneBuilder {
       const shape = this.#shapes.read(element);
       if (!shape) return undefined;
       const bound = materials.bind(instance, shape);
+      const mesh = this.#meshWith(shape.mesh, bound.uvNames);
+      if (shape.shapeAt) this.deformers.set(mesh, { shapeAt: shape.shapeAt });
       return {
-        mesh: this.#meshWith(shape.mesh, bound.uvNames),
+        mesh,
         materials: bound.materials,
         binding: shape.binding,
         origin: shape.origin,

@@ -3,7 +3,7 @@ import type { Influences } from '../../scene/scene.ts';
 import { groupBy } from '../../utils/group-by.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { distinctSourcesOf, type FbxObject, sourcesOf } from './objects.ts';
-import { floatsIn, integersIn, numbersIn, textIn } from './parse/record.ts';
+import { floatsIn, integersIn, textIn } from './parse/record.ts';
 
 /** One bone's part in a skin. */
 export interface Cluster {
@@ -16,14 +16,6 @@ export interface Cluster {
 
 export function readClusters(geometry: FbxObject, hierarchy: Hierarchy, name: string, report: Report): Cluster[] {
   return distinctSourcesOf(geometry, 'Deformer', 'Skin').flatMap((skin) => {
-    const method = textIn(skin.record, 'SkinningType');
-    if (method === 'DualQuaternion' || (method === 'Blend' && numbersIn(skin.record, 'BlendWeights').some(Boolean))) {
-      report.warn(
-        'approximated',
-        'POD has no dual-quaternion skinning, so joints will bend as with linear skinning.',
-        name,
-      );
-    }
     return distinctSourcesOf(skin, 'Deformer', 'Cluster').flatMap((object) => {
       if (textIn(object.record, 'Mode') === 'Additive') {
         report.warn('approximated', 'POD has no additive skin clusters, so their weights are normalised.', name);

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Mesh, SceneNode } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { placedFrom } from '../common/geometry/far-away.ts';
-import { type Polygons, polygonMesh } from '../common/geometry/polygon-mesh.ts';
-import { applyBlendShape, readBlendShapes } from './blend-shapes.ts';
+import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
+import { type Deformers, sampleDeformers } from '../common/motion/sample-deformers.ts';
+import { readDeformers } from './deformers.ts';
 import { arraysOf, checkSize, readPolygons } from './geometry.ts';
 import { readClusters, readInfluences } from './influences.ts';
 import { geometricTransform } from './local-transform.ts';
@@ -12,8 +13,6 @@ import { type FbxObject, sourcesOf } from './objects.ts';
 import { child, textIn } from './parse/record.ts';
 import { attributeOf, type Reading } from './reading.ts';
 import { Skins } from './skins.ts';
-
-const NAMES_SHOWN = 5;
 
 /** Reads each geometry once, and gives its nodes their mesh, materials and skin. */
 export async function readMeshes(reading: Reading, nodes: SceneNode[], materials: Materials): Promise<Mesh[]> {
@@ -26,6 +25,7 @@ export async function readMeshes(reading: Reading, nodes: SceneNode[], materials
   );
   const skins = new Skins(reading, nodes);
   const meshes: Mesh[] = [];
+  const deformers = new Map<number, Deformers>();
   for (const [geometry, instances] of instancesOf) {
     const models = instances.map((node) => hierarchy.models[node]);
     const { name } = models[0];
@@ -36,7 +36,8 @@ export async function readMeshes(reading: Reading, nodes: SceneNode[], materials
       report.warn('empty-mesh', 'it has no faces, so it becomes an empty node.', name);
       continue;
     }
-    freezeDeformers(geometry, polygons, reading);
+    const found = readDeformers(geometry, polygons, reading);
+    if (found) deformers.set(meshes.length, found);
     instances.forEach((node, instance) => {
       nodes[node].mesh = meshes.length;
       nodes[node].materials = materials.of(models[instance], geometry, polygons);
@@ -51,6 +52,7 @@ export async function readMeshes(reading: Reading, nodes: SceneNode[], materials
     }
     meshes.push(polygonMesh(polygons));
   }
+  sampleDeformers({ nodes, meshes }, deformers, animation.timeline, document.context);
   return meshes;
 }
 
@@ -76,25 +78,4 @@ function findInstances(models: FbxObject[]): Map<FbxObject, number[]> {
 function repeats(model: FbxObject, first: FbxObject): boolean {
   const [vertices, original] = [model, first].map(({ record }) => child(record, 'Vertices')?.values);
   return sourcesOf(model, 'Deformer').length === 0 && (!vertices || isDeepStrictEqual(vertices, original));
-}
-
-function freezeDeformers(geometry: FbxObject, { name, positions }: Polygons, { document, animation }: Reading): void {
-  const { report } = document.context;
-  const shapes = readBlendShapes(geometry, animation);
-  for (const shape of shapes) applyBlendShape(shape, positions);
-  if (shapes.length > 0) {
-    const names = shapes
-      .slice(0, NAMES_SHOWN)
-      .map((shape) => shape.name)
-      .join(', ');
-    const more = shapes.length > NAMES_SHOWN ? ` and ${shapes.length - NAMES_SHOWN} more` : '';
-    report.warn(
-      'unsupported',
-      `POD has no blend shapes (${names}${more}), so the mesh keeps its shape of the first frame.`,
-      name,
-    );
-  }
-  if (sourcesOf(geometry, 'Deformer', 'VertexCacheDeformer').length > 0) {
-    report.warn('unsupported', 'POD has no vertex caches, so the mesh keeps its undeformed shape.', name);
-  }
 }

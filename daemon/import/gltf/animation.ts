@@ -15,10 +15,11 @@ interface Curve {
   times: Float32Array;
   values: Float32Array;
   size: number;
+  isTurn: boolean;
   interpolation: GLTF.AnimationSamplerInterpolation;
 }
 
-type Curves = Partial<Record<keyof typeof SIZES, Curve>>;
+type Curves = Partial<Record<keyof typeof SIZES | 'weights', Curve>>;
 /** A node's curves in each take of the playlist that animates it. */
 export type Motion = (Curves | undefined)[];
 
@@ -33,8 +34,16 @@ const SIZES = { translation: 3, rotation: 4, scale: 3 };
 /** How far a key may lie from the node's own value, and still leave it there. */
 const SAME_VALUE = 1e-5;
 
+export interface Animations {
+  motions: Map<Node, Motion>;
+  /** The nodes whose morph targets are animated, with their curves if those are baked. */
+  morphs: Map<Node, Motion>;
+  fps: number;
+  timeline: Timeline;
+}
+
 /** The chosen animations: their timeline, and the curves of each node that they move. */
-export function readAnimations(file: GltfFile): { motions: Map<Node, Motion>; fps: number; timeline: Timeline } {
+export function readAnimations(file: GltfFile): Animations {
   const { document, context } = file;
   const takes = document
     .getRoot()
@@ -43,18 +52,24 @@ export function readAnimations(file: GltfFile): { motions: Map<Node, Motion>; fp
       const channels = animation.listChannels();
       return { name: animation.getName() || `animation${index}`, isEmpty: channels.length === 0, channels };
     });
-  const playlist = chooseTakes(takes, () => usualTake(takes), context);
+  const playlist = chooseTakes(takes, () => usualTake(takes, context.deformers === true), context);
   const motions = new Map<Node, Motion>();
+  const morphs = new Map<Node, Motion>();
   const spend = expansionBudget(context);
   const keyed = playlist.takes.map((take, place) => {
     const curves: Float32Array[] = [];
     for (const channel of take?.channels ?? []) {
       const node = channel.getTargetNode();
       const path = channel.getTargetPath();
-      if (!take || !node || (path !== 'translation' && path !== 'rotation' && path !== 'scale')) continue;
+      if (!take || !node) continue;
+      const targets = path === 'weights' ? targetCount(node) : 0;
+      if (targets > 0) remember(morphs, node, () => []);
+      const size =
+        path === 'translation' || path === 'rotation' || path === 'scale' ? SIZES[path] : context.deformers && targets;
+      if (!path || !size) continue;
       spend(channel.getSampler()?.getInput()?.getByteLength() ?? 0);
-      const curve = readCurve(channel, SIZES[path], take.name, file);
-      const motion = remember(motions, node, () => []);
+      const curve = readCurve(channel, size, take.name, file);
+      const motion = remember(path === 'weights' ? morphs : motions, node, () => []);
       motion[place] = { ...motion[place], [path]: curve };
       curves.push(curve.times);
     }
@@ -63,7 +78,19 @@ export function readAnimations(file: GltfFile): { motions: Map<Node, Motion>; fp
   });
   // From all of them, so that a clip has the same frames whichever others are chosen.
   const rate = playlist.clipNames && inferRate(takes.flatMap(keyTimes));
-  return { motions, ...timelineOfKeys(keyed, context, playlist, rate) };
+  return { motions, morphs, ...timelineOfKeys(keyed, context, playlist, rate) };
+}
+
+function targetCount(node: Node): number {
+  return (node.getMesh()?.listPrimitives() ?? []).reduce((most, each) => Math.max(most, each.listTargets().length), 0);
+}
+
+/** The weights of a node's morph targets at any moment. Where no curve drives them, they are `usual`. */
+export function weightsOf(motion: Motion, usual: number[]): (moment: Moment) => ArrayLike<number> {
+  return ({ take, time }) => {
+    const curve = motion[take]?.weights;
+    return curve ? sample(curve, time) : usual;
+  };
 }
 
 function keyTimes({ channels }: Take): Float32Array[] {
@@ -71,19 +98,23 @@ function keyTimes({ channels }: Take): Float32Array[] {
 }
 
 /** Blender saves one timeline as an animation for each object, so all that move different nodes play together. */
-function usualTake(takes: Take[]): Usual<Take> {
+function usualTake(takes: Take[], withMorphs: boolean): Usual<Take> {
   const moved = new Set<Node>();
+  const morphed = new Set<Node>();
   const join = ({ channels }: Take): boolean => {
-    const nodes = channels.flatMap((channel) =>
-      channel.getTargetPath() === 'weights' ? [] : (channel.getTargetNode() ?? []),
-    );
-    if (nodes.some((node) => moved.has(node))) return false;
-    for (const node of nodes) moved.add(node);
+    const uses = channels.flatMap((channel) => {
+      const node = channel.getTargetNode();
+      const isMorph = channel.getTargetPath() === 'weights';
+      return node && (withMorphs || !isMorph) ? { node, taken: isMorph ? morphed : moved } : [];
+    });
+    if (uses.some(({ node, taken }) => taken.has(node))) return false;
+    for (const { node, taken } of uses) taken.add(node);
     return true;
   };
   let covers = takes.filter(join);
   if (covers.length < takes.length && !covers.some(hasEffect) && takes.some(hasEffect)) {
     moved.clear();
+    morphed.clear();
     covers = takes.filter(hasEffect).filter(join);
   }
   const name = covers.map((take) => take.name).join(' + ');
@@ -111,7 +142,13 @@ function readCurve(channel: AnimationChannel, size: number, take: string, { cont
   const sampler = channel.getSampler();
   const [input, output] = [sampler?.getInput(), sampler?.getOutput()];
   if (!sampler || !input || !output) throw refuse('has no sampler');
-  const curve = { times: floatsOf(input), values: floatsOf(output), size, interpolation: sampler.getInterpolation() };
+  const curve = {
+    times: floatsOf(input),
+    values: floatsOf(output),
+    size,
+    isTurn: channel.getTargetPath() === 'rotation',
+    interpolation: sampler.getInterpolation(),
+  };
   const { times, values, interpolation } = curve;
   const needed = Math.max(1, times.length) * size * (interpolation === 'CUBICSPLINE' ? 3 : 1);
   if (times.length === 0 || values.length < needed) {
@@ -149,7 +186,7 @@ function unit(turn: ArrayLike<number>): number[] {
   return [turn[0] / length, turn[1] / length, turn[2] / length, turn[3] / length];
 }
 
-function sample({ times, values, size, interpolation }: Curve, time: number): ArrayLike<number> {
+function sample({ times, values, size, isTurn, interpolation }: Curve, time: number): ArrayLike<number> {
   const element = (index: number) => values.subarray(index * size, index * size + size);
   if (interpolation === 'STEP') return element(keyBefore(times, time + STEP_TOLERANCE));
   const key = keyBefore(times, time);
@@ -159,7 +196,7 @@ function sample({ times, values, size, interpolation }: Curve, time: number): Ar
   const from = element(isCubic ? 3 * key + 1 : key);
   if (!(share > 0)) return from;
   const to = element(isCubic ? 3 * key + 4 : key + 1);
-  if (!isCubic && size === 4) return slerp(unit(from), unit(to), share);
+  if (!isCubic && isTurn) return slerp(unit(from), unit(to), share);
   const rest = 1 - share;
   const mixed: number[] = [];
   for (let axis = 0; axis < size; axis++) {

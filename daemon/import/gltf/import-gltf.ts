@@ -1,5 +1,6 @@
 import type { Scene } from '../../scene/scene.ts';
 import { bakeWorlds } from '../common/motion/bake-worlds.ts';
+import { sampleDeformers } from '../common/motion/sample-deformers.ts';
 import type { ImportContext } from '../importer.ts';
 import { readAnimations } from './animation.ts';
 import { readMaterials } from './materials.ts';
@@ -8,15 +9,19 @@ import { openDocument } from './open-document.ts';
 
 export async function importGltf(bytes: Uint8Array, context: ImportContext): Promise<Scene> {
   const file = await openDocument(bytes, context);
-  const { motions, fps, timeline } = readAnimations(file);
-  const { nodes, meshes } = readNodes(file, motions);
+  const animations = readAnimations(file);
+  const { fps, timeline } = animations;
+  const { nodes: locals, meshes, deformers } = readNodes(file, animations);
+  const nodes = bakeWorlds(locals, timeline);
+  sampleDeformers({ nodes, meshes }, deformers, timeline, context);
   return {
     source: 'glTF 2.0',
     upAxis: 'y',
     metresPerUnit: 1,
     linearColours: true,
     fps,
-    nodes: bakeWorlds(nodes, timeline),
+    nodes,
+
     meshes,
     ...readMaterials(file),
     ...timeline.describe(),

@@ -6,14 +6,18 @@ import { remember } from '../../utils/remember.ts';
 import { assignSlots } from '../common/geometry/corner-data.ts';
 import { joinParts, type Part } from '../common/geometry/join-parts.ts';
 import { expansionBudget } from '../common/input/expansion-budget.ts';
+import { BAKING_CURE } from '../common/motion/sample-deformers.ts';
 import type { ImportContext } from '../importer.ts';
 import { floatsOf } from './accessors.ts';
 import { cornersOf } from './corners.ts';
 import { readInfluences } from './influences.ts';
+import { morphAlike } from './morphs.ts';
 
 export interface SlottedMesh {
   mesh: Mesh;
   slots: (Material | null)[];
+  /** The primitives whose vertices the mesh has, in their order. */
+  sources: Primitive[];
 }
 
 type Values = Omit<CornerData, 'indices'>;
@@ -30,19 +34,26 @@ export class MeshReader {
     this.#spend = expansionBudget(context);
   }
 
-  /** Undefined when it has no triangles. `weights` are those of its morph targets. */
-  read(source: GltfMesh, name: string, weights: number[]): SlottedMesh | undefined {
+  /** Undefined when it has no triangles. `weights` are those of its morph targets, which may be animated. */
+  read(source: GltfMesh, name: string, weights: number[], isAnimated: boolean): SlottedMesh | undefined {
     this.#reserve(source.listPrimitives(), weights);
     const parts = source.listPrimitives().flatMap((primitive) => this.#partOf(primitive, name, weights) ?? []);
     if (parts.length === 0) return undefined;
+    if (isAnimated && this.#context.deformers) shareMorphedVertices(parts);
+    else if (parts.some(({ primitive }) => primitive.listTargets().length > 0)) {
+      const text = 'POD cannot hold blend shapes (morph targets); the default shape was kept.';
+      this.#context.report.warn('unsupported', isAnimated ? `${text} ${BAKING_CURE}` : text, name);
+    }
     const { keys, slots } = assignSlots(
       parts.map(({ primitive, vertices }) => ({ key: primitive.getMaterial(), faces: vertices.indices.length / 3 })),
     );
     const joined = joinParts(parts, (positions, corners) => smoothNormals(positions, corners, undefined, undefined));
-    const influences = readInfluences(new Map(parts.map(({ primitive, vertices }) => [vertices.values, primitive])));
+    const sources = new Map(parts.map(({ primitive, vertices }) => [vertices.values, primitive]));
+    const influences = readInfluences(sources);
     return {
       mesh: { name, ...joined, uvNames: uvNamesOf(parts), linearColours: true, triangleSlots: slots, influences },
       slots: keys,
+      sources: [...sources.values()],
     };
   }
 
@@ -67,9 +78,6 @@ export class MeshReader {
     const vertices = indices.length > 0 && attribute('POSITION');
     if (!vertices) return undefined;
     const leaveOut = (text: string) => this.#context.report.warn('unsupported', text, name);
-    if (primitive.listTargets().length > 0) {
-      leaveOut('POD cannot hold blend shapes (morph targets); the default shape was kept.');
-    }
     if (primitive.getAttribute('COLOR_1')) leaveOut('POD holds one colour set; the first was kept.');
     const sets = primitive.listSemantics().flatMap((semantic) => /^TEXCOORD_(\d\d?)$/.exec(semantic)?.[1] ?? []);
     const uvSets: Part['uvSets'] = [];
@@ -82,6 +90,17 @@ export class MeshReader {
     const accessor = primitive.getAttribute(`TEXCOORD_${set}`);
     if (!accessor) return undefined;
     return remember(this.#uvs, accessor, () => ({ size: 2, values: flipV(floatsOf(accessor)) }));
+  }
+}
+
+/** Parts are joined by their arrays, so those that morph alike get one, and those that do not get their own. */
+function shareMorphedVertices(parts: (Part & { primitive: Primitive })[]): void {
+  const firsts = new Map<Accessor | null, typeof parts>();
+  for (const part of parts) {
+    const earlier = remember(firsts, part.primitive.getAttribute('POSITION'), () => []);
+    const twin = earlier.find(({ primitive }) => morphAlike(primitive, part.primitive));
+    part.vertices = { ...part.vertices, values: twin?.vertices.values ?? part.vertices.values.slice() };
+    if (!twin) earlier.push(part);
   }
 }
 

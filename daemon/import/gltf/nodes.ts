@@ -6,16 +6,21 @@ import { orderParentsFirst } from '../../scene/hierarchy.ts';
 import type { Camera, Light, Mesh, Rgb, Skin } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
+import type { Deformers } from '../common/motion/sample-deformers.ts';
 import { floatsOf } from './accessors.ts';
-import { composeUnit, localOf, type Motion } from './animation.ts';
+import { type Animations, composeUnit, localOf, weightsOf } from './animation.ts';
 import { badGltf } from './container.ts';
 import { MeshReader } from './meshes.ts';
+import { morphedPositions } from './morphs.ts';
 import type { GltfFile } from './open-document.ts';
 
 /** Far ÷ near for a camera that sees without end. */
 const ENDLESS_DEPTH = 100_000;
 
-export function readNodes(file: GltfFile, motions: Map<Node, Motion>): { nodes: LocalNode[]; meshes: Mesh[] } {
+export function readNodes(
+  file: GltfFile,
+  animations: Animations,
+): { nodes: LocalNode[]; meshes: Mesh[]; deformers: Map<number, Deformers> } {
   const sources = file.document.getRoot().listNodes();
   const { shown, kept } = nodesOfScene(file);
   const places = new Map(kept.map((index, place) => [index, place]));
@@ -25,18 +30,18 @@ export function readNodes(file: GltfFile, motions: Map<Node, Motion>): { nodes: 
     return {
       name: source.getName() || source.getMesh()?.getName() || `node${index}`,
       parent: places.get(file.parents[index]) ?? -1,
-      local: localOf(source, file.json.nodes?.[index].matrix, motions.get(source)),
+      local: localOf(source, file.json.nodes?.[index].matrix, animations.motions.get(source)),
       // A bone's mesh would count as its display shape.
       bone: joints.has(index) && !source.getMesh(),
       hidden: source.getExtension<Visibility>('KHR_node_visibility')?.getVisible() === false,
     };
   });
   for (const place of orderParentsFirst(nodes)) nodes[place].hidden ||= nodes[nodes[place].parent]?.hidden;
-  const filler = new NodeFiller(file, nodes, places);
+  const filler = new NodeFiller(file, nodes, places, animations);
   for (const [index, place] of places) {
     if (shown[index]) filler.fill(place, sources[index], file.json.nodes?.[index] ?? {});
   }
-  return { nodes, meshes: filler.meshes };
+  return { nodes, meshes: filler.meshes, deformers: filler.deformers };
 }
 
 /** The nodes of the default scene are shown. Joints outside it are kept too, with their ancestors. */
@@ -61,6 +66,8 @@ function nodesOfScene({ json, parents, context }: GltfFile): { shown: boolean[];
 
 class NodeFiller {
   readonly meshes: Mesh[] = [];
+  readonly deformers = new Map<number, Deformers>();
+  readonly #animations: Animations;
   readonly #file: GltfFile;
   readonly #nodes: LocalNode[];
   readonly #places: Map<number, number>;
@@ -69,7 +76,8 @@ class NodeFiller {
   readonly #shapes = new Map<GltfMesh, Map<string, Content | undefined>>();
   readonly #skins = new Map<number, Skin>();
 
-  constructor(file: GltfFile, nodes: LocalNode[], places: Map<number, number>) {
+  constructor(file: GltfFile, nodes: LocalNode[], places: Map<number, number>, animations: Animations) {
+    this.#animations = animations;
     this.#file = file;
     this.#nodes = nodes;
     this.#places = places;
@@ -98,13 +106,22 @@ class NodeFiller {
   #shapeOf(node: Node, nodeName: string): Content | undefined {
     const source = node.getMesh();
     if (!source) return undefined;
-    const weights = node.getWeights().length > 0 ? node.getWeights() : source.getWeights();
-    const known = remember(this.#shapes, source, () => new Map<string, Content | undefined>());
-    return remember(known, weights.join(), () => {
-      const read = this.#reader.read(source, source.getName() || nodeName, weights);
-      const materials = read?.slots.map((material) => this.#materials.get(material) ?? -1);
-      return read && { mesh: this.meshes.push(read.mesh) - 1, materials };
-    });
+    const usual = node.getWeights().length > 0 ? node.getWeights() : source.getWeights();
+    const morph = this.#animations.morphs.get(node);
+    const read = (weights: number[]) => {
+      const found = this.#reader.read(source, source.getName() || nodeName, weights, morph !== undefined);
+      const materials = found?.slots.map((material) => this.#materials.get(material) ?? -1);
+      return found && { content: { mesh: this.meshes.push(found.mesh) - 1, materials }, sources: found.sources };
+    };
+    if (!morph?.length) {
+      const known = remember(this.#shapes, source, () => new Map<string, Content | undefined>());
+      return remember(known, usual.join(), () => read(usual)?.content);
+    }
+    const weightsAt = weightsOf(morph, usual);
+    const own = read(Array.from(weightsAt(this.#animations.timeline.first)));
+    if (own)
+      this.deformers.set(own.content.mesh, { shapeAt: (moment) => morphedPositions(own.sources, weightsAt(moment)) });
+    return own?.content;
   }
 
   #skinOf(node: Node, shape: Content, index: number | undefined): Skin | undefined {

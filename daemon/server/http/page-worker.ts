@@ -7,7 +7,7 @@ import { buildPod } from '../../export/build-pod.ts';
 import { convertFile, importFile } from '../../export/convert-file.ts';
 import { type ExportResult, prepareExport } from '../../export/export-scene.ts';
 import { plainImages } from '../../export/images/finish-images.ts';
-import { onlyFrameFor } from '../../export/plan.ts';
+import { bakesDeformers, onlyFrameFor } from '../../export/plan.ts';
 import { resolveOptions } from '../../export/resolve-options.ts';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
 import type { Job } from '../../jobs/job.ts';
@@ -31,10 +31,11 @@ let kept: { key: string; dependencies: string[]; scene: Scene; takes: string[]; 
 
 async function read({ input, options, take, reading }: Conversion, job: Job): Promise<Scene> {
   const onlyFrame = onlyFrameFor(options);
+  const deformers = bakesDeformers(options);
   const clips = clipRequestFor(options);
   const keyFor = (files: string[]): string => {
     const times = files.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
-    return JSON.stringify([input, take, clips, onlyFrame, reading, times]);
+    return JSON.stringify([input, take, clips, onlyFrame, deformers, reading, times]);
   };
   if (kept && kept.key === keyFor(kept.dependencies)) {
     for (const { code, message, object } of kept.warnings) {
@@ -48,7 +49,7 @@ async function read({ input, options, take, reading }: Conversion, job: Job): Pr
   const onTakes = (names: string[]): void => {
     takes = names;
   };
-  const settings = { report: job.report, take, clips, onTakes, onlyFrame };
+  const settings = { report: job.report, take, clips, onTakes, onlyFrame, deformers };
   const { scene, dependencies } = await importFile(input, settings);
   kept = { key: keyFor(dependencies), dependencies, scene, takes, warnings: [...job.report.warnings] };
   return scene;

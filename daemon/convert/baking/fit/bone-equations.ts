@@ -7,7 +7,13 @@ import type { PointTerms } from './terms.ts';
  * Each bone alone should also carry its points, by this share. That keeps bones from flying apart in ways that only
  * cancel out at whole frames and with exact weights.
  */
-export const COHESION = 2e-4;
+export const COHESION = 0.004;
+/**
+ * Uneven scale bends normals, in a way that differs between engines. With few bones it is the mesh's own squash, and
+ * bends them rightly. With many it is mostly a trick of the fit, so it costs more.
+ */
+const EVEN_SCALE = 0.2;
+const MANY_BONES = 16;
 /** Each step overshoots by this share, which takes far fewer of them. */
 const OVERSHOOT = 0.5;
 
@@ -55,6 +61,7 @@ export class BoneEquations {
   solve(fixed: Motion[], bones: Bone[], sweeps: number, onSweep: () => void): void {
     const motions = [...fixed, ...bones.map(({ motion }) => motion)];
     const targets = new Float64Array(motions[0].length);
+    const evenScale = (EVEN_SCALE * Math.min(bones.length - 1, MANY_BONES)) / MANY_BONES;
     const shared = bones.map((_, free) =>
       motions
         .map((motion, other) => ({ motion, form: this.#formOf(free, other) }))
@@ -70,7 +77,7 @@ export class BoneEquations {
         addScaled(targets, this.#targets[free], 1 + overshoot);
         for (const { motion, form } of shared[free]) takeAway(targets, motion, form, 1 + overshoot);
         if (overshoot > 0) takeAway(targets, bone.motion, own, overshoot);
-        improveBone(bone, own, targets);
+        improveBone(bone, own, targets, evenScale);
       });
     }
   }

@@ -15,8 +15,6 @@ export interface Bone {
 /** A symmetric 4 × 4 matrix is held as xx, xy, xz, xw, yy, yz, yw, zz, zw, ww. */
 export const FORM = 10;
 
-/** Uneven scale bends normals differently in each engine, so it costs this share of the error that it would otherwise cause. */
-const EVEN_SCALE = 0.01;
 const LEAST_SCALE = 1e-3;
 const MOST_UNEVEN = 50;
 const UPRIGHT = [1, 0, 0, 0, 1, 0, 0, 0, 1];
@@ -39,9 +37,10 @@ const pulls = new Float64Array(9);
 
 /**
  * One step towards the matrices T that make tr(T × form × Tᵀ) − 2 tr(T × targetsᵀ) least at each frame. With the move
- * solved for, the turn is a Procrustes problem (Le and Deng, section 3.3), and each scale a ratio.
+ * solved for, the turn is a Procrustes problem, and each scale a ratio. Uneven scale
+ * costs `evenScale` times the error that it would cause if it were wrong.
  */
-export function improveBone(bone: Bone, form: Float64Array, targets: Float64Array): void {
+export function improveBone(bone: Bone, form: Float64Array, targets: Float64Array, evenScale: number): void {
   const { motion, axes, turns, scales } = bone;
   const mass = form[9];
   const cx = form[3] / mass;
@@ -51,7 +50,7 @@ export function improveBone(bone: Bone, form: Float64Array, targets: Float64Arra
   const total = spread[0] + spread[4] + spread[8];
   // Where the points say nothing, as about a single one, the bone stays as it is.
   const inertia = 1e-9 * total + 1e-14 * mass;
-  const evenness = (EVEN_SCALE * total) / 3;
+  const evenness = (evenScale * total) / 3;
   const shears = [0, 0, 0];
   const stiffness = [0, 0, 0];
   for (let frame = 0; frame * 3 < scales.length; frame++) {

@@ -3,7 +3,7 @@ import { FORM, type Motion } from './bone.ts';
 import { NORMAL_UNIT, type Samples } from './samples.ts';
 
 /** A normal that is off by one radian counts as a position that is off by this share of the mesh's size. */
-const NORMAL_WEIGHT = 0.01;
+const NORMAL_WEIGHT = 0.012;
 
 /** For a blended matrix T, one point's error is tr(T × form × Tᵀ) − 2 T · targets + constant. */
 export class PointTerms {

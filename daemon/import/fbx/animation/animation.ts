@@ -66,13 +66,20 @@ export class Animation {
     return byTake.some((channel, take) => take > 0 && channel.at(this.#starts[take]).some((x, k) => x !== first[k]));
   }
 
+  /** The objects and properties whose keys can show in the POD. */
+  *#keyable(): Generator<[FbxObject, string[]]> {
+    for (const model of this.#document.all('Model')) yield [model, PLACEMENT];
+    if (this.#document.context.deformers)
+      for (const each of this.#document.all('Deformer')) yield [each, ['DeformPercent']];
+  }
+
   /** For a take that does not say how long it is. */
   #spanOfKeys(take: number): Span | undefined {
     let start = Number.POSITIVE_INFINITY;
     let stop = Number.NEGATIVE_INFINITY;
     for (const layer of this.#layers[take]) {
-      for (const model of this.#document.all('Model')) {
-        const parts = PLACEMENT.flatMap((name) => layer.track(model, name));
+      for (const [object, properties] of this.#keyable()) {
+        const parts = properties.flatMap((name) => layer.track(object, name));
         for (const { keys } of parts.filter((part) => part instanceof Curve)) {
           start = Math.min(start, keys.times[0]);
           stop = Math.max(stop, keys.times[keys.times.length - 1]);
