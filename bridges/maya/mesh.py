@@ -50,9 +50,10 @@ def read_shading(shape: om.MDagPath, wanted: bool) -> Shading:
 class Meshes:
     """Instances share a mesh, unless their materials divide its faces differently or use other UV sets."""
 
-    def __init__(self, writer: SceneWriter, units: Units) -> None:
+    def __init__(self, writer: SceneWriter, units: Units, colours_are_linear: bool) -> None:
         self._writer = writer
         self._units = units
+        self._colours_are_linear = colours_are_linear
         self._sent: Dict[Tuple[object, ...], SentMesh] = {}
 
     def send(
@@ -82,6 +83,7 @@ class Meshes:
             first_uv_set = uv_sets.names[0] if fields["uvSets"] else None
         with degrading(self._writer, name, "its vertex colours", "it has none"):
             fields["colours"] = read_colours(mesh, face_sizes, name, self._writer)
+            fields["linearColours"] = self._colours_are_linear
         if skin:
             with degrading(self._writer, name, "its skin", "it is exported unskinned", "skin-dropped"):
                 fields.update(self._skinned_surface(mesh, corners, name, skin))

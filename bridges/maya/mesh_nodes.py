@@ -24,13 +24,15 @@ class _Rigging(NamedTuple):
 
 
 class MeshNodes:
-    def __init__(self, writer: SceneWriter, units: Units, materials: Materials, surfaces: Surfaces) -> None:
+    def __init__(
+        self, writer: SceneWriter, units: Units, meshes: Meshes, materials: Materials, surfaces: Surfaces
+    ) -> None:
         self._writer = writer
         self._plan = writer.plan
         self._units = units
         self._materials = materials
         self._surfaces = surfaces
-        self._meshes = Meshes(writer, units)
+        self._meshes = meshes
         self._riggings: Dict[str, _Rigging] = {}
 
     def bones_of(self, node: Node) -> List[str]:
@@ -68,6 +70,7 @@ class MeshNodes:
         return {**fields, "mesh": mesh.place}
 
     def _rigging_of(self, node: Node) -> _Rigging:
+        assert node.shape is not None
         if node.key not in self._riggings:
             self._riggings[node.key] = _Rigging(None, None)
             with degrading(self._writer, node.name, "its history", "any skin is left out", "skin-dropped"):
@@ -76,11 +79,10 @@ class MeshNodes:
         return self._riggings[node.key]
 
     def _warn_of_lost_skin(self, name: str, history: History) -> None:
-        barrier = history.steps[-1] if history.steps[-1].entry is None else None
-        if barrier and type_of(barrier.node) == "polyUnite":
+        origin = history.steps[-1]
+        if type_of(origin.node) == "polyUnite":
             problem = "it was made by Combine from skinned meshes, and has no skin of its own."
-            cure = "Combine them with polyUniteSkinned, or set bBakeDeformers=1."
         else:
-            problem = f"it follows another mesh's skin{f' through {barrier.label}' if barrier else ''}, and has none."
-            cure = "Set bBakeDeformers=1 to fit bones to the motion."
-        self._writer.warn("skin-dropped", f"{problem} {cure}", name)
+            way = f" through {origin.label}" if origin.entry is None else ""
+            problem = f"it follows another mesh's skin{way}, and has none of its own."
+        self._writer.warn("skin-dropped", f"{problem} Set bBakeDeformers=1 to fit bones to the motion.", name)

@@ -3,6 +3,7 @@
 from typing import Any, Dict, List, Optional, Set
 
 from ..common import SceneWriter
+from .api.colour import colours_are_linear
 from .api.degrade import degrading
 from .api.graph import Clock
 from .api.plugs import type_of
@@ -10,6 +11,7 @@ from .api.units import Units
 from .geometry.followers import add_followers
 from .host import om
 from .materials.materials import Materials
+from .mesh import Meshes
 from .mesh_nodes import MeshNodes
 from .motion.sampling import Motion, sample
 from .motion.surfaces import Surfaces
@@ -35,15 +37,18 @@ class SceneReader:
         self._units = Units()
         self._timeline = Timeline(writer)
         clock = Clock()
-        self._materials = Materials(writer, clock)
+        self._is_linear = colours_are_linear(writer)
+        self._materials = Materials(writer, clock, self._is_linear)
         material_of = self._materials.index_of if self._plan.materials else None
         self._surfaces = Surfaces(self._timeline, self._units, clock, material_of, writer)
-        self._mesh_nodes = MeshNodes(writer, self._units, self._materials, self._surfaces)
+        self._mesh_nodes = MeshNodes(
+            writer, self._units, Meshes(writer, self._units, self._is_linear), self._materials, self._surfaces
+        )
         self._indices: Dict[Optional[str], int] = {}
 
     def read(self) -> None:
         self._timeline.go_to(self._timeline.samples[0])
-        chosen = choose_nodes(find_nodes(), self._selection, self._needs, self._writer)
+        chosen = choose_nodes(find_nodes(self._writer), self._selection, self._needs, self._writer)
         self._indices = {node.key: index for index, node in enumerate(chosen)}
         motions = [Motion(node.path, self._units) for node in chosen]
         nodes = self._read_nodes(chosen, motions, find_hidden(chosen, self._timeline, self._writer))
@@ -64,6 +69,7 @@ class SceneReader:
             upAxis="z" if om.MGlobal.isZAxisUp() else "y",
             metresPerUnit=self._units.metres,
             fps=self._timeline.fps,
+            linearColours=self._is_linear,
             userData=user_value,
             **self._timeline.reel.scene_fields(),
         )
@@ -92,20 +98,20 @@ class SceneReader:
             nodes.append({"name": node.name, "parent": parent, "bone": node.is_bone, "hidden": hidden})
             if node.shape is not None and (self._plan.hidden or not hidden):
                 with degrading(self._writer, node.name, f"its {node.kind}", "only its place is exported"):
-                    nodes[-1].update(self._read_shape(node, motion))
+                    nodes[-1].update(self._read_shape(node, node.shape, motion))
         return nodes
 
-    def _read_shape(self, node: Node, motion: Motion) -> Fields:
+    def _read_shape(self, node: Node, shape: om.MDagPath, motion: Motion) -> Fields:
         if node.kind == "mesh":
             return self._mesh_nodes.read(node, motion, self._indices)
         if node.kind == "unsupported":
-            kind = type_of(node.shape.node())
+            kind = type_of(shape.node())
             self._writer.warn("unsupported", f"POD cannot hold its {kind}, so only its place is exported.", node.name)
             return {}
         aim = {"target": self._indices.get(self._target_of(node))}
         if node.kind == "light":
-            return {"light": {**read_light(node.shape.node(), node.name, self._writer), **aim}}
-        motion.camera = Camera(node.shape, node.name, self._units, self._writer)
+            return {"light": {**read_light(shape.node(), node.name, self._writer), **aim}}
+        motion.camera = Camera(shape, node.name, self._units, self._writer)
         return {"camera": aim}
 
     def _add_motion(self, nodes: List[Fields], motions: List[Motion]) -> None:

@@ -15,7 +15,13 @@ def identity_of(node: om.MObject) -> int:
 
 def sources_of(node: om.MObject, wanted: Callable[[str], bool] = lambda _attribute: True) -> List[om.MObject]:
     """The nodes that drive a node's wanted attributes. Sets are left out: through them a search meets all members."""
-    plugs = om.MFnDependencyNode(node).getConnections()
+    try:
+        plugs = om.MFnDependencyNode(node).getConnections()
+    except RuntimeError:
+        # In C++ the call fails on a node with no connections. Only a parent can be reached without one.
+        if not node.hasFn(om.MFn.kDagNode):
+            raise
+        return []
     sources = [plug.source().node() for plug in plugs if plug.isDestination and wanted(attribute_of(plug))]
     return [source for source in sources if not source.hasFn(om.MFn.kSet)]
 

@@ -57,8 +57,8 @@ class History:
             entry = _entry_of(node, output)
             self.steps.append(Step(node, entry))
         nodes = [step.node for step in self.steps]
-        # A node whose entry is not known, such as Combine's or a plug-in's, may have skins anywhere behind it.
-        if self.steps and self.steps[-1].entry is None:
+        # Where the chain ends short of a shape, as at Combine or a plug-in's node, skins may lie anywhere behind it.
+        if nodes and not nodes[-1].hasFn(om.MFn.kMesh):
             nodes += upstream(sources_of(nodes[-1]))
         self.clusters = [node for node in nodes if node.hasFn(om.MFn.kSkinClusterFilter)]
 

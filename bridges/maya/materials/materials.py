@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, Dict, Iterable, List, Optional, Set
+from typing import Any, Dict, Iterable, List, Set
 
 from ...common import SceneWriter
 from ..api.degrade import degrading
 from ..api.graph import Clock, shading_network
 from ..api.plugs import find_plug, is_driven, name_of, source_of, type_of
-from ..host import cmds, om
+from ..host import om
 from .read_shader import ShaderReader
 from .shaders import SHADERS
 
@@ -18,14 +18,14 @@ _GREY = [0.5, 0.5, 0.5]
 
 
 class Materials:
-    def __init__(self, writer: SceneWriter, clock: Clock) -> None:
+    def __init__(self, writer: SceneWriter, clock: Clock, is_linear: bool) -> None:
         self.items: List[Fields] = []
         # The node type of each item.
         self.kinds: List[str] = []
         self._writer = writer
         self._clock = clock if writer.plan.animation else None
         self._indices: Dict[str, int] = {}
-        self._is_linear: Optional[bool] = None
+        self._is_linear = is_linear
 
     def index_of(self, shading_group: om.MObject) -> int:
         sources = (source_of(find_plug(shading_group, name)) for name in ("surfaceShader", "aiSurfaceShader"))
@@ -36,7 +36,7 @@ class Materials:
         if name not in self._indices:
             fields: Fields = {"name": name, "diffuse": _GREY, "losses": []}
             with degrading(self._writer, name, "the shader", "it is exported as plain grey", "material-unknown"):
-                fields.update(self._read(shader, name), linear=self._colours_are_linear())
+                fields.update(self._read(shader, name), linear=self._is_linear)
             if is_driven(shading_group, "displacementShader"):
                 fields["losses"].append({"kind": "feature", "detail": "displacement map"})
             self._indices[name] = len(self.items)
@@ -60,11 +60,3 @@ class Materials:
         if known is not node:
             fields["losses"].append({"kind": "mixed-shaders", "detail": name_of(known)})
         return fields
-
-    def _colours_are_linear(self) -> bool:
-        """Colour management keeps colours as linear light. It is on in a new scene."""
-        if self._is_linear is None:
-            self._is_linear = True
-            with degrading(self._writer, "The scene", "its colour management", "its colours are taken to be linear"):
-                self._is_linear = bool(cmds.colorManagementPrefs(query=True, cmEnabled=True))
-        return self._is_linear

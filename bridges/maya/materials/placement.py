@@ -35,7 +35,8 @@ def read_placement(texture: om.MObject, clock: Optional[Clock]) -> Placement:
     coverage = numbers(place, "coverage")
     drivers = [node for node in (source_of(find_plug(place, name)) for name in _MOVABLE) if node is not None]
     faults = {
-        "projected": (before is not None and not is_linked) or any(numbers(place, "noiseUV")),
+        "projected": before is not None and not is_linked,
+        "placement": any(numbers(place, "noiseUV")) or bool(choice(place, "stagger", 0)),
         "wrap": min(coverage) < 1 or not _repeats_plainly(place),
         "animated-uvs": clock is not None and clock.drives(drivers),
     }
@@ -44,7 +45,7 @@ def read_placement(texture: om.MObject, clock: Optional[Clock]) -> Placement:
 
 def _repeats_plainly(place: om.MObject) -> bool:
     wraps = all(choice(place, name, 1) for name in ("wrapU", "wrapV"))
-    return wraps and not any(choice(place, name, 0) for name in ("mirrorU", "mirrorV", "stagger"))
+    return wraps and not any(choice(place, name, 0) for name in ("mirrorU", "mirrorV"))
 
 
 def _transform(place: om.MObject, coverage: List[float]) -> Optional[List[float]]:

@@ -49,6 +49,7 @@ class ShaderReader:
             metallicity=self._number(shader.metallicity, "metallicity"),
             ior=self._number(shader.ior),
         )
+        self._note_channels()
         self._note_features()
         return self._fields
 
@@ -89,6 +90,16 @@ class ShaderReader:
         elif self._clock and self._clock.drives([source]):
             self._lose("animated", slot, name_of(source))
 
+    def _note_channels(self) -> None:
+        """Of images that are read by one channel, engines know only glTF's packing."""
+        partial = {slot: image for slot, image in self._images.items() if image.channel}
+        rough, metal = partial.get("roughness"), partial.get("metallicity")
+        if rough and metal and (rough.channel, metal.channel) == ("G", "B") and rough.path == metal.path:
+            self._fields["packedMaps"] = True
+            del partial["roughness"], partial["metallicity"]
+        for slot, image in partial.items():
+            self._lose("altered", slot, f"{name_of(image.node)}.outColor{image.channel}")
+
     def _note_features(self) -> None:
         shader = self._shader
         if self._is_used(shader.transmission):
@@ -99,7 +110,7 @@ class ShaderReader:
         # A Stingray shader places all its images itself.
         is_placed = any(numbers(self._node, "uv_offset")) or any(part != 1 for part in numbers(self._node, "uv_scale"))
         if self._images and is_placed:
-            self._lose("projected", detail="uv_scale and uv_offset")
+            self._lose("placement", detail="uv_scale and uv_offset")
 
     def _is_used(self, weight: Optional[str]) -> bool:
         return source_of(find_plug(self._node, weight)) is not None or number(self._node, weight, 0) > 0

@@ -29,26 +29,30 @@ class Image:
     factor: List[float]
     is_inverted: bool = False
     is_alpha: bool = False
+    # `G` or `B`, when only that is read. Red alone is how a grey image is usually connected.
+    channel: str = ""
     # Pairs of a kind of loss and a name.
     losses: List[Tuple[str, str]] = field(default_factory=list)
 
 
 def find_image(feed: om.MPlug) -> Optional[Image]:
     """`feed` is the plug that drives the shader's attribute."""
-    factor, is_inverted, is_scaled_inverse = [1.0, 1.0, 1.0], False, False
+    factor, is_inverted = [1.0, 1.0, 1.0], False
+    # For each multiplication, whether the value is inverted between it and the shader.
+    scalings = []
     for _ in range(_LONGEST_CHAIN):
         node = feed.node()
         entry, multiplier = _way_through(node)
         earlier = feed_of(find_plug(node, entry))
         if earlier is None:
             break
-        feed, factor = earlier, _times(factor, multiplier)
-        if type_of(node) == "reverse":
-            is_inverted, is_scaled_inverse = not is_inverted, is_scaled_inverse or factor != [1, 1, 1]
+        scalings += [is_inverted] if set(multiplier) != {1} else []
+        feed, factor, is_inverted = earlier, _times(factor, multiplier), is_inverted != (type_of(node) == "reverse")
     source = feed.node()
     if _is_image(source):
         image = _read(source, attribute_of(feed), factor, is_inverted)
-        image.losses += [("altered", name_of(source))] if is_scaled_inverse else []
+        # No factor on an image equals one on its inverse.
+        image.losses += [("altered", name_of(source))] if (not image.is_inverted) in scalings else []
         return image
     behind = list(shading_network(source))
     images = [node for node in behind if _is_image(node)]
@@ -96,7 +100,7 @@ def _read(node: om.MObject, output: str, factor: List[float], is_inverted: bool)
         "altered": has_mapped_gain or any(any(numbers(node, attribute)) for attribute in _ADJUSTMENTS),
         "udim": choice(node, "uvTilingMode", 0) != 0 or "<udim>" in path.lower(),
         "animated": choice(node, "useFrameExtension", 0) != 0,
-        "projected": any(number(node, attribute, plain) != plain for attribute, plain in _PLAIN_ARNOLD_PLACE.items()),
+        "placement": any(number(node, attribute, plain) != plain for attribute, plain in _PLAIN_ARNOLD_PLACE.items()),
     }
     return Image(
         node,
@@ -104,6 +108,7 @@ def _read(node: om.MObject, output: str, factor: List[float], is_inverted: bool)
         _times(factor, gain or [1.0]),
         is_inverted != is_transparency,
         is_alpha and not choice(node, "alphaIsLuminance", 0),
+        output[-1] if output in ("outColorG", "outColorB") else "",
         [(kind, name) for kind in faults if faults[kind]],
     )
 

@@ -7,7 +7,7 @@ from ..api.degrade import degrading
 from ..host import cmds
 from .timeline import Timeline
 
-# The world matrices of the exported nodes, now.
+# The world matrices and camera angles of the exported nodes, now.
 Pose = Callable[[], List[List[float]]]
 
 _FAR = 1e7

@@ -35,7 +35,7 @@ class Motion:
 
     def now(self) -> List[float]:
         """Records nothing."""
-        return list(self._path.inclusiveMatrix())
+        return [*self._path.inclusiveMatrix(), *([self.camera.angle_now()] if self.camera else [])]
 
 
 def sample(motions: List[Motion], on_frame: Callable[[int], None], timeline: Timeline, writer: SceneWriter) -> None:

@@ -34,9 +34,12 @@ class Camera:
         self._has_frustum = "aspect" in self._fields and not self._fields["orthographic"]
 
     def sample(self) -> None:
+        self._fov.add([self.angle_now()])
+
+    def angle_now(self) -> float:
         with degrading(self._writer, self._name, "its angle at some frames", "the one before is kept"):
             self._angle = self._vertical_angle()
-        self._fov.add([self._angle])
+        return self._angle
 
     def fields(self) -> Dict[str, Any]:
         return {**self._fields, "fov": self._fov.values}

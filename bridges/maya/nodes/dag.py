@@ -39,17 +39,17 @@ class Node:
         return self.key.rpartition("|")[2]
 
 
-def find_nodes() -> Dict[str, Node]:
+def find_nodes(writer: Optional[SceneWriter] = None) -> Dict[str, Node]:
     """By key, parents before their children."""
     nodes: Dict[str, Node] = {}
     walker = om.MItDag()
     while not walker.isDone():
-        _add(nodes, walker.getPath())
+        _add(nodes, walker.getPath(), writer)
         walker.next()
     return nodes
 
 
-def _add(nodes: Dict[str, Node], path: om.MDagPath) -> None:
+def _add(nodes: Dict[str, Node], path: om.MDagPath, writer: Optional[SceneWriter]) -> None:
     key = path.fullPathName()
     parent = key.rpartition("|")[0] or None
     # The world has no name.
@@ -66,14 +66,19 @@ def _add(nodes: Dict[str, Node], path: om.MDagPath) -> None:
         if type_of(item) == "instancer":
             nodes[key].shape, nodes[key].kind = path, "unsupported"
         return
-    kind = _kind_of(item)
-    if not kind or not parent or om.MFnDagNode(path).isIntermediateObject:
+    if parent:
+        with degrading(writer, nodes[parent].name, "its shape", "only its place is exported"):
+            _add_shape(nodes, nodes[parent], path)
+
+
+def _add_shape(nodes: Dict[str, Node], holder: Node, shape: om.MDagPath) -> None:
+    key, kind = shape.fullPathName(), _kind_of(shape.node())
+    if not kind or om.MFnDagNode(shape).isIntermediateObject:
         return
-    holder = nodes[parent]
+    is_startup_camera = kind == "camera" and bool(cmds.camera(key, query=True, startupCamera=True))
     if holder.kind or holder.is_bone:
-        holder = nodes[key] = Node(key, parent, path)
-    holder.shape, holder.kind = path, kind
-    holder.is_helper = kind == "camera" and bool(cmds.camera(key, query=True, startupCamera=True))
+        holder = nodes[key] = Node(key, holder.key, shape)
+    holder.shape, holder.kind, holder.is_helper = shape, kind, is_startup_camera
 
 
 def _kind_of(shape: om.MObject) -> Optional[str]:

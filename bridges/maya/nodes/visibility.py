@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Callable, Container, List, Set
+from typing import List, Optional, Set
 
 from ...common import SceneWriter
-from ..api.plugs import choice, is_driven
-from ..host import om
+from ..api.degrade import degrading
+from ..api.plugs import is_driven
 from ..motion.timeline import Timeline
 from .dag import Node
 
@@ -14,38 +14,36 @@ from .dag import Node
 def find_hidden(nodes: List[Node], timeline: Timeline, writer: SceneWriter) -> Set[str]:
     """The keys of those that no exported frame shows. Starts and ends at the first such frame."""
     first, *later = timeline.samples
-    driven = _inheriting(nodes, lambda path: is_driven(path.node(), "visibility"))
-    watched = [(node, _drawn(node).isVisible()) for node in nodes if node.kind and node.key in driven]
+    hidden = hidden_now(nodes, writer)
+    watched = _with_driven_visibility(nodes, writer)
     changing: Set[str] = set()
     for sample in later if watched else []:
         writer.progress(0.0, "Reading the scene")
         timeline.go_to(sample)
-        changing.update(node.key for node, at_first in watched if _drawn(node).isVisible() != at_first)
+        changing |= hidden_now(watched, writer) ^ {node.key for node in watched if node.key in hidden}
     timeline.go_to(first)
-    for node in (node for node, _ in watched if node.key in changing):
+    for node in (node for node in watched if node.key in changing):
         writer.warn("unsupported", "POD cannot animate visibility, so it shows in every frame.", node.name)
-    return hidden_now(nodes, changing)
+    return hidden - changing
 
 
-def hidden_now(nodes: List[Node], changing: Container[str] = ()) -> Set[str]:
-    invisible = (node.key for node in nodes if node.key not in changing and not _drawn(node).isVisible())
-    return {*invisible, *_inheriting(nodes, _is_overridden)}
-
-
-def _inheriting(nodes: List[Node], has_trait: Callable[[om.MDagPath], bool]) -> Set[str]:
-    """The nodes that have a trait, or whose shape or any ancestor has it. Parents come before their children."""
-    passing_on: Set[str] = set()
+def hidden_now(nodes: List[Node], writer: Optional[SceneWriter] = None) -> Set[str]:
+    hidden = set()
     for node in nodes:
-        if node.parent in passing_on or has_trait(node.path):
-            passing_on.add(node.key)
-    return passing_on | {node.key for node in nodes if node.shape is not None and has_trait(node.shape)}
+        with degrading(writer, node.name, "its visibility", "it counts as shown"):
+            if not (node.path if node.shape is None else node.shape).isVisible():
+                hidden.add(node.key)
+    return hidden
 
 
-def _drawn(node: Node) -> om.MDagPath:
-    return node.path if node.shape is None else node.shape
-
-
-def _is_overridden(path: om.MDagPath) -> bool:
-    """A display layer hides its members through their drawing overrides."""
-    item = path.node()
-    return bool(choice(item, "overrideEnabled", 0)) and not choice(item, "overrideVisibility", 1)
+def _with_driven_visibility(nodes: List[Node], writer: SceneWriter) -> List[Node]:
+    """Those with a shape whose own or any ancestor's visibility is driven. Parents come before their children."""
+    passing_on: Set[str] = set()
+    found = []
+    for node in nodes:
+        with degrading(writer, node.name, "what drives its visibility", "that of the first frame is kept"):
+            if node.parent in passing_on or is_driven(node.path.node(), "visibility"):
+                passing_on.add(node.key)
+            if node.shape is not None and (node.key in passing_on or is_driven(node.shape.node(), "visibility")):
+                found.append(node)
+    return found

@@ -20,7 +20,7 @@ def shader_checks() -> List[Assumption]:
 
 
 def _assign(kind: str, name: str, member: str) -> str:
-    shader = cmds.createNode(kind, name=name)
+    shader = cmds.shadingNode(kind, asShader=True, name=name)
     if kind == "StingrayPBS":
         mel.eval(f'shaderfx -sfxnode "{shader}" -initShaderAttributes')
     group = cmds.sets(name=f"{name}SG", renderable=True, noSurfaceShader=True, empty=True)
@@ -33,9 +33,10 @@ def _image(bench: Bench, name: str) -> str:
     """Only its path is read, so the file is empty."""
     path = Path(bench.folder, f"{name}.png")
     path.touch()
-    image = cmds.createNode("file", name=name)
+    image = cmds.shadingNode("file", asTexture=True, name=name)
     cmds.setAttr(f"{image}.fileTextureName", path.as_posix(), type="string")
-    cmds.connectAttr(f"{cmds.createNode('place2dTexture', name=name + 'Place')}.outUV", f"{image}.uvCoord")
+    place = cmds.shadingNode("place2dTexture", asUtility=True, name=f"{name}Place")
+    cmds.connectAttr(f"{place}.outUV", f"{image}.uvCoord")
     return image
 
 
@@ -70,9 +71,11 @@ def _images(bench: Bench) -> None:
     shader, leaf = _assign("lambert", "paint", cube()), _image(bench, "leaf")
     cmds.connectAttr(f"{leaf}.outColor", f"{shader}.color")
     cmds.connectAttr(f"{leaf}.outTransparency", f"{shader}.transparency")
-    cmds.connectAttr(f"{_image(bench, 'dents')}.outAlpha", f"{cmds.createNode('bump2d', name='relief')}.bumpValue")
-    cmds.connectAttr("relief.outNormal", f"{shader}.normalCamera")
+    relief = cmds.shadingNode("bump2d", asUtility=True, name="relief")
+    cmds.connectAttr(f"{_image(bench, 'dents')}.outAlpha", f"{relief}.bumpValue")
+    cmds.connectAttr(f"{relief}.outNormal", f"{shader}.normalCamera")
     cmds.setAttr(f"{shader}.diffuse", 1)
+    cmds.setAttr(f"{leaf}.alphaIsLuminance", 0)
     cmds.setAttr(f"{leaf}.colorGain", 1, 0.5, 0)
     cmds.setAttr("leafPlace.repeatUV", 4, 2)
     cmds.setAttr("leafPlace.offset", 0.25, 0)

@@ -46,6 +46,9 @@ test('motion outside the playback range is named, but not a held pose, a bind po
   expect(await said('key(knee, "rotateZ", {12: 70, 14: 0, 60: 70})')).toEqual([
     expect.stringMatching(/moves from frame 1 to 60, but the playback range is 1 to 9.*\[left-out\]/),
   ]);
+  expect(await said('key(find("eyeShape")[-1], "focalLength", {9: 35, 20: 80})')).toEqual([
+    expect.stringContaining('1 to 20'),
+  ]);
   expect(await said('key(knee, "rotateZ", {-20: 10, -5: 50})')).toEqual([expect.stringContaining('frame -20 to 9')]);
   expect(await said('key(knee, "rotateZ", {-10: 30, 60: 70}), key(crate, "rotateX", {60: 0})', 'selected')).toEqual([]);
 });

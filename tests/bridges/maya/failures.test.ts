@@ -32,6 +32,13 @@ const WHOLE = { meshes: 3, cameras: 1, lights: 1, materials: 3, textures: 1, ski
 
 describe.each([
   ['eye: its camera', 'MFnCamera.isOrtho', REFUSED, { cameras: 0 }],
+  [
+    'eye: its shape',
+    'MObject.hasFn',
+    refusedFor('getattr(self._item, "name", "") == "eyeShape" and a[0] == om.MFn.kCamera'),
+    { cameras: 0 },
+  ],
+  ['lamp: its visibility', 'MDagPath.isVisible', refusedFor('self._nodes[-1].name == "lampShape"'), {}],
   ['eye: its rendering frustum', 'MFnCamera.getRenderingFrustum', REFUSED, {}],
   ['eye: its aim', 'MFnDependencyNode.findPlug', refusedFor('self._node.name == "eye" and a[0] == "rotate"'), {}],
   ['lamp: its light', 'MPlug.asDouble', forNode('lampShape'), { lights: 0 }],

@@ -129,6 +129,21 @@ test("a tint, an alpha factor and the use of an image's alpha are kept", async (
   expect(warnings).toEqual([]);
 });
 
+test("channels packed as glTF's are kept; another channel, or a factor on an image's inverse, is named", async () => {
+  const { materials, warnings } = await exportShaders(
+    `
+    shaders = packed, odd, faint = [material("standardSurface", "packed"), material("standardSurface", "odd"), material("lambert", "faint")]
+    maps = image("orm.png")
+    connect(maps, packed, "specularRoughness", "outColorG"), connect(maps, packed, "metalness", "outColorB")
+    connect(maps, odd, "specularRoughness", "outColorB")
+    half = connect(node("multiplyDivide", "half", input2=(0.5, 0.5, 0.5)), faint, "transparency", "output")
+    connect(connect(image("leaf.png"), faint, "color"), half, "input1", "outTransparency")`,
+    'bPbrMaterials=1',
+  );
+  expect(materials[0].images).toEqual({ metallicity: 'orm.png', roughness: 'orm.png' });
+  expect(warnings).toEqual([expect.stringMatching(/odd: .*outColorB/), expect.stringMatching(/faint: .*alters/)]);
+});
+
 const TEXTURED = `
     wood = material("lambert", "wood")
     picture = connect(image("wood.png"), wood, "color")`;

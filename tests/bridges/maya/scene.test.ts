@@ -92,6 +92,19 @@ test('the current colour set is exported, with white where it is unpainted', asy
   expect((await exportScene(scene)).warnings).toEqual([expect.stringMatching(/colour.*\[left-out\]/)]);
 });
 
+test('under colour management, lights and painted colours are linear, which bSrgbColours converts', async () => {
+  const colours = async (isManaged) => {
+    const { pod } = await exportScene(
+      `session.manages_colour = ${isManaged}
+cube("box", surface={"colour_sets": {"paint": [(0.15, 0, 1)] * 24}}), shaped("pointLight", "bulb", shape={"color": (0.15, 0, 1)})`,
+      { options: 'sVcOptCol.bExport=1\nsVcOptCol.eType=1\nbSrgbColours=1' },
+    );
+    return [...distinctValues(pod.meshes[0], pod.meshes[0].colour), pod.lights[0].colour[0].toFixed(3)];
+  };
+  expect(await colours('True')).toEqual(['0.424 0 1 1', '0.424']);
+  expect(await colours('False')).toEqual(['0.15 0 1 1', '0.150']);
+});
+
 test('black paint stays black beside the unpainted faces of its vertices', async () => {
   const scene = 'cube("box", surface={"colour_sets": {"paint": [(0, 0, 0, 0.5)] * 4 + [None] * 20}})';
   const { pod } = await exportScene(scene, { options: 'sVcOptCol.bExport=1\nsVcOptCol.eType=1' });

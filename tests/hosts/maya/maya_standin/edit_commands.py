@@ -38,6 +38,12 @@ def sets(member=None, name=None, forceElement=None, renderable=False, noSurfaceS
     return None
 
 
+@command(name=1, asShader=0, asTexture=0, asUtility=0)
+def shadingNode(node_type, name, **role):
+    assert len(role) == 1
+    return build.node(node_type, name).name
+
+
 @command(name=1)
 def instance(original, name):
     return [build.instance(find(original)[-1], name).name]

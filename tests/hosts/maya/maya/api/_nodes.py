@@ -127,6 +127,9 @@ class MFnDependencyNode(Counted):
         return self._node.has(expect(attribute, str))
 
     def getConnections(self):
+        """It fails where there is none, as in C++, which is the worse of the two things that Python's may do."""
+        if not self._node.inputs and self._node.type == "transform":
+            refuse("Unexpected Internal Failure")
         return Owner(MPlug(self._node, attribute) for attribute in self._node.inputs)
 
     def findPlug(self, attribute, wantNetworkedPlug):
