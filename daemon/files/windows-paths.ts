@@ -13,7 +13,7 @@ export function windowsPathFault(path: string): string | undefined {
 
 export function windowsNameFault(path: string): string | undefined {
   if (path.includes('"')) {
-    return 'its name holds a quote, because a \\ before a closing " makes the quote part of the name. Leave out that last \\';
+    return 'Windows allows no " in a name, and a \\ before a closing quote puts one there. Leave out that last \\';
   }
   for (const name of path.slice(win32.parse(path).root.length).split('\\')) {
     const [sign] = /[<>:|?*\p{Cc}]/u.exec(name) ?? [];

@@ -113,11 +113,14 @@ testWithPython('a program that speaks the protocol but lacks the proof is told n
 
 testWithPython('eight hosts start it at once, and one daemon stays', async () => {
   const pids = scratch();
-  const note = `fs.writeFileSync(${JSON.stringify(pids)} + '/' + process.pid, '');`;
+  // Each takes its note away as it ends, since Windows soon gives a process id to another program.
+  const note = `const note = ${JSON.stringify(pids)} + '/' + process.pid;
+    fs.writeFileSync(note, '');
+    process.on('exit', () => fs.unlinkSync(note));`;
   const wrapper = writeProgram(join(scratch(), 'wrapper'), note + BECOME_GEOPOD);
   const start = () => startHost(EXPORT, [oldOutput()], { env: { GEOPOD_COMMAND: wrapper } });
   for (const result of await Promise.all(Array.from({ length: 8 }, start))) expect(result).toHaveProperty('summary');
-  const running = () => readdirSync(pids).map(Number).filter(isRunning);
+  const running = () => readdirSync(pids).map(Number);
   await until(() => running().length <= 1);
   expect(running()).toEqual([readState().pid]);
 });

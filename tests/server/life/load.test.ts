@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, vi } from 'vitest';
 import { sendScene } from '../../../daemon/server/client.ts';
 import { testNeeding } from '../../support/needs.ts';
-import { run } from '../../support/run.ts';
+import { run, WINDOWS } from '../../support/run.ts';
 import { host, neighbours, nodeNames, oldOutput, startDaemon, triangleScene } from '../support.ts';
 
 const test = testNeeding('python3');
@@ -24,7 +24,8 @@ test('exports to one path all succeed, and a reader only ever sees a whole file'
   const names = ['a', 'b', 'c', 'd', 'e', 'f'].map((letter, index) => letter.repeat(1 + index * 100_000));
   const seen = new Set();
   const look = () => seen.add(readFileSync(output).length === 3 ? 'old' : nodeNames(output)[0]);
-  const timer = setInterval(look, 1);
+  // Windows cannot replace a file that is open, so there a reader must leave gaps.
+  const timer = setInterval(look, WINDOWS ? 500 : 1);
   await Promise.all(names.map((name) => sendScene(triangleScene(name), { output }).then(look)));
   clearInterval(timer);
   expect([...seen].filter((name) => name !== 'old' && !names.includes(name))).toEqual([]);
