@@ -27,6 +27,8 @@ export interface ExportSettings extends BuildSettings {
   caller?: Caller;
   /** How many texture commands run at once. */
   commandCount?: number;
+  /** Called before the post-export command, which may yet fail the export. */
+  onWritten?(paths: string[]): void;
   /** In a batch: tells which names its images want, and settles once no earlier export may still take them. */
   awaitTurn?(names: string[]): Promise<unknown>;
 }
@@ -77,6 +79,7 @@ export async function exportScene(scene: Scene, given: ExportSettings): Promise<
     sideFiles: placed.map(({ path }) => path),
     written: [...outputs, ...placed.filter(({ action }) => action !== 'keep')].map(({ path }) => path),
   };
+  settings.onWritten?.(result.written);
   if (!options.bUsePostExportCL && !options.bDisplayInShaman) return result;
   const { afterExport } = await import('./commands/post-export.ts');
   return { ...result, ...(await afterExport(output, options, report, settings.caller)) };

@@ -27,7 +27,8 @@ export interface SceneResult {
   output: string;
   summary: string;
   warnings: Warning[];
-  written: string[];
+  /** Absent when only the output was written. */
+  written?: string[];
   commandOutput?: string;
 }
 

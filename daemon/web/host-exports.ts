@@ -33,7 +33,7 @@ export function isReplaced(entry: RecentExport): boolean {
 }
 
 function item(entry: RecentExport, menu: HTMLElement): HTMLElement {
-  const { output, client, time, summary, warnings, error } = entry;
+  const { output, client, time, summary, warnings, error, written = [output] } = entry;
   const clock = new Date(time).toLocaleTimeString([], { hour: '2-digit', minute: '2-digit' });
   const facts = [client, clock, summary && formatBytes(summary.bytes), isReplaced(entry) && 'since replaced'];
   const onclick = (): void => {
@@ -49,5 +49,10 @@ function item(entry: RecentExport, menu: HTMLElement): HTMLElement {
     h('strong', {}, fileName(output)),
     h('span', { class: 'faint' }, facts.filter(Boolean).join(' · ')),
   );
-  return h('button', { class: 'quiet', 'data-tip': output, onclick }, text, tag);
+  return h(
+    'button',
+    { class: 'quiet', 'data-tip': [output, ...written.slice(1).map(fileName)].join(', '), onclick },
+    text,
+    tag,
+  );
 }

@@ -45,7 +45,6 @@ test('goes on past bad files and rival inputs, and reports each in order', () =>
   expect(result.files.map(({ input }) => input)).toEqual(inputs);
   expect(result.files[2]).toEqual({
     input: 'absent.obj',
-    written: [],
     output: join('out', 'absent.pod'),
     ok: false,
     dependencies: [],

@@ -42,7 +42,7 @@ export async function convert(inputs: string[], flags: ConvertFlags, optionArgum
 
 /** All that was read or written. */
 export function filesOf(outcomes: Outcome[]): string[] {
-  return outcomes.flatMap(({ input, dependencies, written }) => [input, ...dependencies, ...written]);
+  return outcomes.flatMap(({ input, dependencies, written = [] }) => [input, ...dependencies, ...written]);
 }
 
 export interface Run {

@@ -25,8 +25,8 @@ export interface Outcome {
   summary?: Summary;
   /** The absolute path of each file that was read for it. */
   dependencies: string[];
-  /** The absolute path of each file that was written for it. */
-  written: string[];
+  /** The absolute path of each file that was written for it, if any was. */
+  written?: string[];
   /** What the post-export command printed, if anything. */
   commandOutput?: string;
   warnings: Warning[];
@@ -43,7 +43,6 @@ export function failure(
     output,
     ok: false,
     dependencies: [],
-    written: [],
     warnings,
     error: { code: error.code, message: error.message },
   };
@@ -58,11 +57,15 @@ function inputError(input: string, error: unknown): NonNullable<Outcome['error']
 export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn']): Promise<Outcome> {
   const { input, ...settings } = job;
   const report = new Report();
+  let written: string[] | undefined;
   try {
-    const { summary, dependencies, written, commandOutput } = await convertFile(input, {
+    const { summary, dependencies, commandOutput } = await convertFile(input, {
       ...settings,
       report,
       awaitTurn,
+      onWritten: (paths) => {
+        written = paths;
+      },
     });
     return {
       input,
@@ -75,6 +78,6 @@ export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn'])
       warnings: report.warnings,
     };
   } catch (error) {
-    return failure(job, inputError(input, error), report.warnings);
+    return { ...failure(job, inputError(input, error), report.warnings), written };
   }
 }

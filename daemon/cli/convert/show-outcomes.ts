@@ -24,7 +24,7 @@ export class OutcomeDisplay {
     this.#drawBar();
   }
 
-  show({ input, output, summary, written, commandOutput, warnings, error }: Outcome): void {
+  show({ input, output, summary, written = [], commandOutput, warnings, error }: Outcome): void {
     this.#clearBar();
     // Among many files, a message about a mesh is no use without its file.
     const about = (message: string): string =>

@@ -28,7 +28,7 @@ const callFields = record<{ caller?: HostCaller }>({ caller: callerFields });
 
 async function plan({ output, optionsFile }: ExportRequest, { report }: Job): Promise<Planned> {
   const options = await resolveOptions({ useCurrent: true, optionsFile }, report);
-  const inputs = optionInputs({ optionsFile }, output);
+  const inputs = [...optionInputs({ optionsFile }, output), options.sScriptFile].filter(Boolean);
   guardWrites([namedOutput(output)], inputs);
   return { plan: planFor(options), options, inputs, temporaryPath: temporaryPathFor(output, POOL_PID) };
 }

@@ -73,18 +73,10 @@ export class Session {
     this.#export = hostExport;
     const ended = await hostExport.run();
     this.#export = undefined;
-    const { id, output, summary, warnings, error, written, commandOutput } = ended;
+    const { id, output, summary, warnings, error, written = [], commandOutput } = ended;
+    const extras = { ...(written.length > 1 && { written }), ...(commandOutput && { commandOutput }) };
     if (error) this.#fail(error);
-    else
-      this.#send({
-        type: 'result',
-        id,
-        output,
-        summary: summary && describeSummary(summary),
-        warnings,
-        written,
-        commandOutput,
-      });
+    else this.#send({ type: 'result', id, output, summary: summary && describeSummary(summary), warnings, ...extras });
     if (error?.code !== 'cancelled') this.#daemon.recentExports.add(ended);
   }
 

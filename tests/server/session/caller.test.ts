@@ -73,6 +73,14 @@ test("the command line shows a command's output, and keeps it out of the way of 
   );
 });
 
+test('a failed command does not hide which files were written', () => {
+  const { cwd, geopod: inProject } = project();
+  const [outcome] = JSON.parse(
+    inProject('convert', 'a.obj', '--options', running('process.exit(1)'), '--json').stdout,
+  ).files;
+  expect(outcome).toMatchObject({ ok: false, written: [join(cwd, 'a.pod')] });
+});
+
 test.each(['post-export', 'texture'])('slow %s commands, one for each worker, hold up no other host', async (kind) => {
   const folder = scratch();
   const [gate, log] = ['gate', 'log'].map((name) => join(folder, name));
