@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { host } from '../../server/support.ts';
 import { testNeeding } from '../../support/needs.ts';
-import { scratch } from '../../support/run.ts';
+import { GEOPOD, scratch } from '../../support/run.ts';
 
 const test = testNeeding('python3');
 const run = (home, checks) =>
@@ -20,7 +20,8 @@ show(run_checks("Host 1", ${checks}, "host", {"Renderer": "fast"}))`,
 
 test('the report file has the versions, each result and a traceback, and no secret of the daemon', () => {
   const home = scratch();
-  writeFileSync(join(home, 'daemon.json'), '{"version": "9.8.7", "token": "hush"}');
+  const state = { port: 1, token: 'hush', proof: 'hush', version: '9.8.7', install: GEOPOD };
+  writeFileSync(join(home, 'daemon.json'), JSON.stringify(state));
   const path = join(home, 'self-test-host.txt');
   expect(run(home, '[("one", lambda: None), ("two", lambda: 1 / 0)]')).toEqual([expect.stringContaining(path), 1]);
   const report = readFileSync(path, 'utf8').replaceAll('\r', '');
