@@ -11,6 +11,7 @@ import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import { smoothFaces } from '../common/polygons/smooth-faces.ts';
 import type { Element } from './element.ts';
 import type { Library } from './library.ts';
+import { looseNumber } from './numbers.ts';
 import { column, FACE_TAGS, type Faces, readFaces } from './primitives.ts';
 import { requireInput, type Sources, strideOf, type Table } from './sources.ts';
 
@@ -22,6 +23,7 @@ export interface Geometry {
   symbols: (string | undefined)[];
   /** For each slot, the `set` attribute of each of its UV sets. */
   setNumbers: number[][];
+  doubleSided: boolean;
 }
 
 interface Primitive extends Faces, Part {
@@ -66,6 +68,7 @@ export class GeometryReader {
     return {
       mesh,
       symbols: keys,
+      doubleSided: looseNumber(geometry.extra('double_sided')?.text) === 1,
       setNumbers: keys.map((symbol) => setsOfSymbol.get(symbol) ?? []),
       origin: primitives[0].origin,
     };

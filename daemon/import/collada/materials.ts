@@ -53,7 +53,10 @@ export class MaterialReader {
    * The material that an `<instance_geometry>` or `<instance_controller>` gives each symbol, and the UV set that it
    * gives each name in those materials' placements.
    */
-  bind(instance: Element, { symbols, setNumbers }: Geometry): { materials: number[]; uvNames: Map<string, number> } {
+  bind(
+    instance: Element,
+    { symbols, setNumbers, doubleSided }: Geometry,
+  ): { materials: number[]; uvNames: Map<string, number> } {
     const uvNames = new Map<string, number>();
     const bindings = instance.all('bind_material', 'technique_common', 'instance_material');
     const bySymbol = new Map(bindings.map((binding) => [binding.attributes.symbol, binding]));
@@ -65,6 +68,7 @@ export class MaterialReader {
         : (this.#library.find(instance, symbol, 'material') ?? this.#byName.get(symbol ?? ''));
       if (!material) return -1;
       const index = this.#indexOf(material);
+      if (doubleSided) this.materials[index].doubleSided = true;
       const sets = new Map(
         binding
           ?.all('bind_vertex_input')

@@ -125,14 +125,20 @@ function readPhysical(material: FbxObject, maps: Maps, animation: Animation): Su
   const number = (...names: string[]) => vector(...names)?.[0];
   const base = vector('basecolor');
   if (!base) return undefined;
+  // Only 3ds Max's glTF material has one: 1 is opaque, 2 a mask and 3 blended.
+  const alphaMode = number('alphamode');
+  const isCutOut =
+    maps.opacity &&
+    maps.opacity === maps.diffuse &&
+    (alphaMode === 2 || material.links.some(({ property }) => plainName(property) === 'cutout'));
   const tint = vector('specularcolor', 'reflcolor');
   const rough = number('specularroughness', 'roughness', 'glossiness') ?? 0.5;
   const glow = maps.emissive ? WHITE : vector('emissioncolor', 'emitcolor', 'emissive');
   const solid = maps.opacity ? 1 : mean(vector('opacity', 'geometryopacity') ?? [1, 1, 1]);
   const clear = number('enabletransmission') === 0 ? 0 : number('transmission', 'transmissionweight', 'transparency');
   return {
-    // An image takes the place of its input's value.
-    diffuse: scaled(maps.diffuse ? WHITE : base, number('base', 'baseweight') ?? 1),
+    // An image takes the place of its input's value, except in glTF.
+    diffuse: scaled(maps.diffuse && alphaMode === undefined ? WHITE : base, number('base', 'baseweight') ?? 1),
     specular: tint ? scaled(tint, number('specular', 'specularweight', 'reflectivity') ?? 1) : vector('specular'),
     emissive:
       glow &&
@@ -140,6 +146,7 @@ function readPhysical(material: FbxObject, maps: Maps, animation: Animation): Su
         glow,
         number('emission', 'emissionweight', 'emissiveintensity') ?? Math.sign(number('emissionluminance') ?? 1),
       ),
+    alpha: isCutOut ? 'cutout' : undefined,
     doubleSided: number('doublesided') === 1 || undefined,
     roughness: maps.roughness ? undefined : clamp(isGlossy(material) ? 1 - rough : rough),
     metallicity: maps.metallicity ? undefined : number(...SLOT_INPUTS.metallicity),
