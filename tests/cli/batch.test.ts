@@ -55,6 +55,7 @@ test('goes on past bad files and rival inputs, and reports each in order', () =>
     input: 'models/b.OBJ',
     output: join('out', 'b.pod'),
     ok: true,
+    written: [expect.stringMatching(/b\.pod$/)],
     summary: expect.objectContaining({ triangles: 2 }),
     dependencies: [join(cwd, 'models/b.OBJ'), join(cwd, 'o.txt')],
     warnings: [],
