@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, Dict, Iterator, List, Optional
 
 from ..common import GeopodError, SceneWriter, close_selection
-from .host.runtime import HOST_ERRORS, cause_of, class_of, forget_classes, node_handle, rt
+from .host.runtime import HOST_ERRORS, cause_of, class_of, forget_classes, node_handle, pymxs, rt
 from .host.transfer import Numbers, Transfer, open_transfer
 from .materials.material_slots import MaterialSlots
 from .meshes.deformed import groups_of, send_deformed, warn_from_stack
@@ -19,7 +19,7 @@ from .nodes.cameras import read_camera
 from .nodes.lights import read_light
 from .nodes.survey import Node, survey
 from .nodes.timeline import Timeline
-from .scene_settings import scene_settings, warn_of_omissions
+from .scene_settings import has_linear_colours, scene_settings, warn_of_omissions
 from .user_data.callbacks import Callbacks, loaded_callbacks
 
 
@@ -27,7 +27,9 @@ def read_scene(writer: SceneWriter, selected_only: bool) -> None:
     forget_classes()
     with open_transfer() as transfer, loaded_callbacks(writer) as callbacks:
         timeline = Timeline(writer)
-        reader = _SceneReader(writer, transfer, timeline, callbacks)
+        is_linear = has_linear_colours(writer)
+        materials = MaterialSlots(writer, callbacks, is_linear, timeline.rest)
+        reader = _SceneReader(writer, transfer, timeline, callbacks, materials)
         with _interface_borrowed() as selection:
             reader.choose(selection if selected_only else None)
             geometries = reader.send_geometry()
@@ -36,7 +38,8 @@ def read_scene(writer: SceneWriter, selected_only: bool) -> None:
         # The callbacks find the selection as the user left it.
         reader.send_nodes(worlds, geometries)
         # Last, so that the scene's callback can sum up what the others saw.
-        writer.scene(**scene_settings(), **timeline.reel.scene_fields(), userData=callbacks.for_scene())
+        fields = {**scene_settings(), **timeline.reel.scene_fields(), "linearColours": is_linear}
+        writer.scene(**fields, userData=callbacks.for_scene())
 
 
 @contextmanager
@@ -51,12 +54,19 @@ def _interface_borrowed() -> Iterator[List[Any]]:
 
 
 class _SceneReader:
-    def __init__(self, writer: SceneWriter, transfer: Transfer, timeline: Timeline, callbacks: Callbacks) -> None:
+    def __init__(
+        self,
+        writer: SceneWriter,
+        transfer: Transfer,
+        timeline: Timeline,
+        callbacks: Callbacks,
+        materials: MaterialSlots,
+    ) -> None:
         self._writer = writer
         self._transfer = transfer
         self._timeline = timeline
         self._callbacks = callbacks
-        self._materials = MaterialSlots(writer, callbacks)
+        self._materials = materials
         self._probes = Probes(timeline, writer, transfer)
         self._nodes: Dict[int, Node] = {}
         self._numbers: Dict[int, int] = {}
@@ -155,20 +165,25 @@ class _SceneReader:
         return fields
 
     def _aimed_fields(self, node: Node) -> Dict[str, Any]:
-        fields = None
-        try:
-            if node.kind == "camera":
-                fields = read_camera(node, self._timeline.host_frames, self._writer, self._transfer)
-            elif node.kind == "light":
-                fields = read_light(node, self._writer)
-        except HOST_ERRORS as error:
-            text = f"3ds Max failed to read this {class_of(node.source).name} ({cause_of(error)})"
-            cure = f"Use a standard {node.kind}."
-            self._writer.warn("unsupported", f"{text}, so only its transform is kept. {cure}", node.name)
+        if not node.is_aimed:
+            return {}
+        with pymxs.attime(self._timeline.rest):
+            fields = self._camera_or_light(node)
         if fields is None:
             return {}
         fields["target"] = None if node.target is None else self._numbers.get(node.target)
         return {node.kind: {name: value for name, value in fields.items() if value is not None}}
+
+    def _camera_or_light(self, node: Node) -> Optional[Dict[str, Any]]:
+        try:
+            if node.kind == "camera":
+                return read_camera(node, self._timeline.host_frames, self._writer, self._transfer)
+            return read_light(node, self._writer)
+        except HOST_ERRORS as error:
+            text = f"3ds Max failed to read this {class_of(node.source).name} ({cause_of(error)})"
+            cure = f"Use a standard {node.kind}."
+            self._writer.warn("unsupported", f"{text}, so only its transform is kept. {cure}", node.name)
+            return None
 
 
 def _whole_or_plain(node: Node, is_whole: bool) -> Node:

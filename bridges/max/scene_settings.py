@@ -3,7 +3,7 @@
 from typing import Any, Dict, List
 
 from ..common import SceneWriter
-from .host.runtime import listed, rgb, rt
+from .host.runtime import HOST_ERRORS, cause_of, listed, rgb, rt
 from .nodes.survey import Node
 
 _METRES = {
@@ -26,6 +26,18 @@ def scene_settings() -> Dict[str, Any]:
         "background": rgb(rt.backgroundColor),
         "ambient": rgb(rt.ambientColor),
     }
+
+
+def has_linear_colours(writer: SceneWriter) -> bool:
+    """With gamma or colour management on, every colour value is linear light. From 2024 a new manager holds that."""
+    try:
+        manager = getattr(rt, "ColorPipelineMgr", None)
+        mode = rt.IDisplayGamma.colorCorrectionMode if manager is None else manager.Mode
+        return str(mode).lower() not in ("none", "unmanaged")
+    except HOST_ERRORS as error:
+        text = f"The colour management could not be read ({cause_of(error)}), so colours were taken to be linear."
+        writer.warn("approximated", f"{text} Please report this.")
+        return True
 
 
 def warn_of_omissions(nodes: List[Node], is_whole_scene: bool, writer: SceneWriter) -> None:

@@ -133,7 +133,6 @@ def _standard(material: Any) -> Surface:
 def _physical(material: Any) -> Surface:
     is_glossiness, emission = material.roughness_inv, optional(material, "emission", 1.0)
     fields = {
-        "linear": True,
         "diffuse": rgb(material.base_color, material.base_weight),
         "specular": rgb(material.refl_color, material.reflectivity),
         "emissive": _colour(material, "emit_color", factor=emission),
@@ -155,7 +154,6 @@ def _physical(material: Any) -> Surface:
 def _open_pbr(material: Any) -> Surface:
     emission = optional(material, "emission_weight", 0.0)
     fields = {
-        "linear": True,
         "diffuse": rgb(material.base_color, material.base_weight),
         "specular": rgb(material.specular_color, material.specular_weight),
         "emissive": _colour(material, "emission_color", factor=emission),
@@ -178,7 +176,6 @@ def _real_time(material: Any) -> Surface:
     is_glossiness = {1: True, 2: False}.get(optional(material, "useGlossiness"), not is_metal_rough)
     value = getattr(material, name)
     fields = {
-        "linear": True,
         "diffuse": _colour(material, "baseColor"),
         "specular": _colour(material, "specular"),
         "emissive": _colour(material, "emit_color"),
@@ -193,7 +190,6 @@ def _gltf(material: Any) -> Surface:
     """Its values multiply their maps, as they do in a glTF file."""
     mode = optional(material, "alphaMode", _GLTF_BLEND)
     fields = {
-        "linear": True,
         "diffuse": _colour(material, "baseColor"),
         "emissive": _colour(material, "emissionColor"),
         "roughness": material.roughness,

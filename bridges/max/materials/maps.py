@@ -112,8 +112,10 @@ class _Tracer:
         coords = optional(texture, "coords")
         coords = optional(texture, "UVGen") if coords is None else coords
         if coords is None:
-            if sub_maps(texture) or _is_osl_moved(texture):
+            if sub_maps(texture):
                 self._lose("projected", class_of(texture).name)
+            elif _is_osl_moved(texture):
+                self._lose("placement", class_of(texture).name)
             return image._replace(channel=int(optional(texture, "UVSet", 1)))
         if _differs(coords, _PLAIN_MAPPING):
             self._lose("projected", file_name)

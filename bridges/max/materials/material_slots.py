@@ -3,7 +3,7 @@
 from typing import Any, Dict, Iterable, List, Optional, Set, Tuple
 
 from ...common import SceneWriter
-from ..host.runtime import HOST_ERRORS, cause_of, class_of, rt
+from ..host.runtime import HOST_ERRORS, cause_of, class_of, pymxs, rt
 from ..nodes.survey import Node
 from ..user_data.callbacks import Callbacks
 from .read_material import Material
@@ -15,7 +15,9 @@ _DEEPEST = 32
 
 
 class MaterialSlots:
-    def __init__(self, writer: SceneWriter, callbacks: Callbacks) -> None:
+    def __init__(self, writer: SceneWriter, callbacks: Callbacks, is_linear: bool, host_frame: int) -> None:
+        self._host_frame = host_frame
+        self._is_linear = is_linear
         self._writer = writer
         self._callbacks = callbacks
         self._entries: Dict[int, Entries] = {}
@@ -53,7 +55,8 @@ class MaterialSlots:
         return numbers
 
     def _warn_of_missing_channels(self, node: Node, numbers: List[int], channels: List[int]) -> None:
-        for material in (self._sent[number] for number in numbers if self._writer.plan.uv_sets):
+        """The daemon warns of a mesh that has none at all."""
+        for material in (self._sent[number] for number in numbers if channels and self._writer.plan.uv_sets):
             image = material.images.get("diffuse")
             if image and image.channel not in channels:
                 text = f"it has no map channel {image.channel}, which places the diffuse map of {material.name}."
@@ -62,7 +65,8 @@ class MaterialSlots:
     def _material(self, host: Any) -> Material:
         handle = rt.getHandleByAnim(host)
         if handle not in self._read:
-            self._read[handle] = Material(host)
+            with pymxs.attime(self._host_frame):
+                self._read[handle] = Material(host)
         return self._read[handle]
 
     def _number(self, top: Any, surface: Any, subid: int) -> Optional[int]:
@@ -82,7 +86,7 @@ class MaterialSlots:
     def _send(self, material: Material, user_data: Any) -> int:
         while material.warnings:
             self._writer.warn(*material.warnings.pop(0), material.name)
-        number = self._writer.material({**material.fields, "userData": user_data})
+        number = self._writer.material({**material.fields, "linear": self._is_linear, "userData": user_data})
         self._sent[number] = material
         return number
 

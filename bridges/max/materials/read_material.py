@@ -107,7 +107,11 @@ class Material:
                 )
                 self.warnings.append(("unsupported", text))
         if not any(code == "material-unknown" for code, _ in self.warnings):
-            self._note_other_maps(host, seen)
+            try:
+                self._note_other_maps(host, seen)
+            except HOST_ERRORS as error:
+                text = f"3ds Max failed to list its maps ({cause_of(error)}), so some may have been left out."
+                self.warnings.append(("unsupported", f"{text} Please report this."))
 
     def _read_map(self, host: Any, name: str, texture: Any, slot: str) -> None:
         image, losses = trace(texture, slot)

@@ -115,3 +115,12 @@ test('bLikeOriginal gives back the horizontal field of view', async () => {
   const source = 'app.aspect = 2.0; create("Freecamera", "viewer", fov=80.0); export()';
   expect((await runMax(source, { options: 'bLikeOriginal=1' })).pod().cameras[0].fov).toBeCloseTo(radians(80));
 });
+
+test('lights and materials are read at the first frame, wherever the time slider is', async () => {
+  const { pod } = await runMax(`
+    app.slider = 7
+    create("Omnilight", "lamp", multiplier=lambda f: 0.5 + f)
+    box("crate", material=make("Standardmaterial", opacity=lambda f: 50.0 + f))
+    export()`);
+  expect([pod().lights[0].colour[0], pod().materials[0].opacity]).toEqual([0.5, 0.5]);
+});

@@ -180,6 +180,7 @@ test('each thing that a POD cannot hold gives one warning that names the materia
     faded: [`${diffuse('bitmap("a.png")')}, diffuseMapAmount=50`, /Amount/],
     missing: [diffuse('bitmap("gone.png", is_there=False)'), /gone\.png/],
     tiles: [diffuse('make("OSL_UberBitmap2", filename="skin.<UDIM>.png")'), /UDIM/],
+    scaled: [diffuse('make("OSL_UberBitmap2", filename="a.png", scale=2.0)'), /misplaced/],
     film: [diffuse('bitmap("fire.ifl")'), /fire\.ifl/],
     projected: [placed('"mapping": 3'), /project/],
     mirrored: [placed('"U_Mirror": True, "U_Tiling": 3.0'), /clamped/],
@@ -232,3 +233,22 @@ test('face ids split a mesh only where they lead to different materials, nested 
     ['red', 3],
   ]);
 });
+
+for (const [year, switchOff] of [
+  [2021, 'IDisplayGamma.colorCorrectionMode = #none'],
+  [2026, 'ColorPipelineMgr.Mode = #Unmanaged'],
+]) {
+  test(`in ${year}, bSrgbColours converts materials and lights only where colours are managed`, async () => {
+    const { pod } = await runMax(
+      `
+    box("crate", material=make("PhysicalMaterial", base_color=Color(51, 51, 51)))
+    create("Omnilight", "lamp", rgb=Color(51, 51, 51))
+    export()
+    mxs("${switchOff}")
+    export('"plain.pod" "options.txt"')`,
+      { year, options: 'bSrgbColours=1' },
+    );
+    const reds = ({ materials, lights }) => [materials[0].diffuse[0], lights[0].colour[0]];
+    expect([...reds(pod()), ...reds(pod('plain.pod'))]).toEqual(closeTo([0.48453, 0.48453, 0.2, 0.2]));
+  });
+}

@@ -27,6 +27,7 @@ const UNLISTED = {
     'getsourceobject',
     'unresolved',
   ],
+  'public scripts that set the colour management': ['colorpipelinemgr'],
   'other public scripts': ['addnode', 'maxfilename', 'setparent', 'stretchtm', 'texmap_diffuse', 'vraymtl'],
 };
 

@@ -14,3 +14,7 @@ class _Runtime:
 
 runtime = _Runtime()
 byref = Reference
+
+
+def attime(frame):
+    return session.machine.context("time", frame)

@@ -121,6 +121,10 @@ class Application:
                 if member:
                     values[owner].props[member] = value
         values["maxops"].props["mxscmdlineargs"] = _Arguments()
+        if self.year >= 2024:
+            values["colorpipelinemgr"] = Struct("Interface", Mode=Name("OCIO_Default"))
+        else:
+            values["idisplaygamma"] = Struct("Interface", colorCorrectionMode=Name("gamma"))
         if self.year >= 2025:
             values["menuman"] = None
         self.machine.globals.update({name: Variable(value, True) for name, value in values.items()})

@@ -92,6 +92,7 @@ def failing(text="Unknown system exception"):
     def fail(_frame=None, *_):
         raise MaxError(text)
 
+    fail.throws = True
     return fail
 
 

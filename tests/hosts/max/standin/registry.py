@@ -64,7 +64,7 @@ class Animatable(Value):
             super().set(name, value)
 
     def has_keys(self):
-        parts = self.props.values()
+        parts = [each for each in self.props.values() if not hasattr(each, "throws")]
         return any(each.has_keys() if isinstance(each, Animatable) else _is_keyed(each) for each in parts)
 
     mx_isanimated = property(lambda self: self.has_keys())
