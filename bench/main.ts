@@ -7,6 +7,7 @@ import { inspectPod, type MeshInspection } from '../daemon/pod/inspect-pod.ts';
 import { cacheMissRatio } from '../daemon/pod/triangles.ts';
 import { benchClips } from './clips.ts';
 import { writeCube, writeGlb, writeManyNodes, writeObj, writeRig } from './input-files.ts';
+import { countMaxCalls } from './max-level.ts';
 import { measure, run } from './measure.ts';
 import { irregularTorus, rippledTorus } from './meshes.ts';
 import { HARD_SHAPES } from './shapes.ts';
@@ -91,6 +92,9 @@ const PARTS: Record<string, (table: Table) => Promise<void>> = {
     }
   },
   clips: async (table) => benchClips(table, FOLDER, GEOPOD, RUNS),
+  async max(table) {
+    countMaxCalls(table, GEOPOD, FOLDER);
+  },
   async client(table) {
     try {
       const { seconds, clientSeconds } = JSON.parse(
