@@ -2,6 +2,7 @@ import { Clips, type Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import type { Report } from '../../report/report.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
+import { shareBindPose } from './share-bind-pose.ts';
 
 /** Which of the scene's frames the POD holds. */
 export interface Timeline {
@@ -39,7 +40,8 @@ export function chooseTimeline(
         'The scene is animated, so uiStaticFrame has no effect. To write that frame alone, set bExportAnimations=0.',
       );
     }
-    const wantsBindPose = options.bBindPoseFrame || (hasClips && options.eClips !== Clips.current);
+    const wantsBindPose =
+      options.bBindPoseFrame || (hasClips && options.eClips !== Clips.current && gainsByBindPose(nodes));
     const leadFrames = Number(wantsBindPose && options.bExportSkin && nodes.some((node) => node?.skin));
     return { animated: true, firstFrame: 0, leadFrames, frameCount: scene.frameCount + leadFrames, worldSpace: false };
   }
@@ -52,6 +54,11 @@ export function chooseTimeline(
   }
   const firstFrame = Math.min(options.uiStaticFrame, last);
   return { animated: false, firstFrame, leadFrames: 0, frameCount: 1, worldSpace: !options.bExportModelSpace };
+}
+
+/** A scene that holds one pose is exact as it stands, and a bind pose that fits only some skins would spoil it. */
+function gainsByBindPose(nodes: (SceneNode | undefined)[]): boolean {
+  return nodes.some(moves) || shareBindPose(nodes);
 }
 
 export function moves(node: SceneNode | undefined): boolean {

@@ -3,10 +3,28 @@ import { remember } from '../../utils/remember.ts';
 import { readName } from '../common/input/read-name.ts';
 import type { ImportContext } from '../importer.ts';
 import { type FbxObject, Properties } from './objects.ts';
-import { asText, child, childrenNamed, type FbxRecord, type FbxTree, type Value } from './parse/record.ts';
+import {
+  asText,
+  child,
+  childrenNamed,
+  type FbxRecord,
+  type FbxTree,
+  forEachChild,
+  inPassing,
+  type Value,
+} from './parse/record.ts';
 
 /** Objects of these types use their template whatever their kind. */
 const ONE_TEMPLATE = new Set(['Model', 'Material', 'AnimationStack', 'AnimationLayer']);
+
+interface Label {
+  /** The name and the kind as the file spells them. */
+  fullName: string;
+  spelt: string;
+  name: string;
+  kind: string;
+  template: Properties | undefined;
+}
 
 /** The objects of a file and the links between them. FBX 7 knows an object by a number, FBX 6 by its name. */
 export class FbxDocument {
@@ -15,6 +33,7 @@ export class FbxDocument {
   readonly legacy: boolean;
   readonly #byId = new Map<Value, FbxObject>();
   readonly #byType = new Map<string, FbxObject[]>();
+  readonly #lastLabels = new Map<string, Label>();
 
   constructor(tree: FbxTree, context: ImportContext) {
     this.tree = tree;
@@ -23,7 +42,8 @@ export class FbxDocument {
     const templates = readTemplates(tree.root);
     for (const record of this.section('Objects')?.children ?? []) this.#add(record, templates);
     checkLimit('nodes', this.all('Model').length, `${context.name}: the number of nodes`);
-    for (const { values } of this.section('Connections')?.children ?? []) this.#connect(values);
+    const connections = this.section('Connections');
+    if (connections) forEachChild(connections, ({ values }) => this.#connect(values));
   }
 
   section(name: string): FbxRecord | undefined {
@@ -43,14 +63,25 @@ export class FbxDocument {
   }
 
   #add(record: FbxRecord, templates: Map<string, Properties>): void {
-    const { name: type, values } = record;
+    const { name: type, values } = inPassing(record);
     const fullName = values[this.legacy ? 0 : 1];
     if (typeof fullName !== 'string') return;
-    const kind = asText(values[this.legacy ? 1 : 2]).replace(/^Fbx/, '');
-    const properties = new Properties(record, templates.get(ONE_TEMPLATE.has(type) ? type : `${type} ${kind}`));
-    const object = { type, kind, name: this.decode(this.#withoutType(fullName)), record, properties, links: [] };
+    const spelt = asText(values[this.legacy ? 1 : 2]);
+    const { kind, name, template } = this.#labelOf(type, fullName, spelt, templates);
+    const object = { type, kind, name, record, properties: new Properties(record, template), links: [] };
     if (!this.#byId.has(values[0])) this.#byId.set(values[0], object);
     remember(this.#byType, type, () => []).push(object);
+  }
+
+  /** Each take has hundreds of curves, which follow one another under one name. */
+  #labelOf(type: string, fullName: string, spelt: string, templates: Map<string, Properties>): Label {
+    const last = this.#lastLabels.get(type);
+    if (last?.fullName === fullName && last.spelt === spelt) return last;
+    const kind = spelt.replace(/^Fbx/, '');
+    const template = templates.get(ONE_TEMPLATE.has(type) ? type : `${type} ${kind}`);
+    const label = { fullName, spelt, kind, name: this.decode(this.#withoutType(fullName)), template };
+    this.#lastLabels.set(type, label);
+    return label;
   }
 
   #withoutType(fullName: string): string {
@@ -59,10 +90,12 @@ export class FbxDocument {
     return this.tree.binary ? fullName.slice(0, split) : fullName.slice(split + 2);
   }
 
-  #connect([kind, sourceId, targetId, property]: Value[]): void {
-    const source = this.find(sourceId);
+  /** The values are the kind of link, its source, its target and the target's property. */
+  #connect(values: Value[]): void {
+    const kind = values[0];
+    const source = this.find(values[1]);
     if (!source || (kind !== 'OO' && kind !== 'OP')) return;
-    this.find(targetId)?.links.push({ source, property: kind === 'OP' ? asText(property) : '' });
+    this.find(values[2])?.links.push({ source, property: kind === 'OP' ? asText(values[3]) : '' });
   }
 }
 

@@ -12,11 +12,15 @@ export function arrayOf(accessor: Accessor): TypedArray {
 export function floatsOf(accessor: Accessor): Float32Array {
   const array = arrayOf(accessor);
   if (array instanceof Float32Array) return array;
-  let floats = converted.get(accessor);
-  if (floats) return floats;
-  floats = new Float32Array(array);
-  const scale = accessor.getNormalized() && FULL_SCALE[accessor.getComponentType()];
-  if (scale) for (let at = 0; at < floats.length; at++) floats[at] = Math.max(floats[at] / scale, -1);
+  const floats = converted.get(accessor) ?? unquantised(array, accessor.getNormalized(), accessor.getComponentType());
   converted.set(accessor, floats);
+  return floats;
+}
+
+export function unquantised(array: TypedArray, isNormalised: boolean, componentType: number): Float32Array {
+  if (array instanceof Float32Array) return array;
+  const floats = new Float32Array(array);
+  const scale = isNormalised && FULL_SCALE[componentType];
+  if (scale) for (let at = 0; at < floats.length; at++) floats[at] = Math.max(floats[at] / scale, -1);
   return floats;
 }

@@ -1,4 +1,4 @@
-import type { AnimationChannel, GLTF, Node } from '@gltf-transform/core';
+import type { GLTF, Node } from '@gltf-transform/core';
 import { compose, type Matrix } from '../../maths/matrix.ts';
 import { slerp } from '../../maths/quaternion.ts';
 import { remember } from '../../utils/remember.ts';
@@ -7,7 +7,7 @@ import type { LocalNode } from '../common/motion/bake-worlds.ts';
 import { inferRate, keyBefore, STEP_TOLERANCE, timelineOfKeys } from '../common/motion/key-times.ts';
 import { chooseTakes, type Usual } from '../common/motion/playlist.ts';
 import type { Moment, Timeline } from '../common/motion/timeline.ts';
-import { floatsOf } from './accessors.ts';
+import { type Channel, listAnimations } from './channels.ts';
 import { badGltf } from './container.ts';
 import type { GltfFile } from './open-document.ts';
 
@@ -26,7 +26,7 @@ export type Motion = (Curves | undefined)[];
 interface Take {
   name: string;
   isEmpty?: boolean;
-  channels: AnimationChannel[];
+  channels: Channel[];
 }
 
 const SIZES = { translation: 3, rotation: 4, scale: 3 };
@@ -44,14 +44,8 @@ export interface Animations {
 
 /** The chosen animations: their timeline, and the curves of each node that they move. */
 export function readAnimations(file: GltfFile): Animations {
-  const { document, context } = file;
-  const takes = document
-    .getRoot()
-    .listAnimations()
-    .map((animation, index): Take => {
-      const channels = animation.listChannels();
-      return { name: animation.getName() || `animation${index}`, isEmpty: channels.length === 0, channels };
-    });
+  const { context } = file;
+  const takes = listAnimations(file).map((take): Take => ({ ...take, isEmpty: take.channels.length === 0 }));
   const playlist = chooseTakes(takes, () => usualTake(takes, context.deformers === true), context);
   const motions = new Map<Node, Motion>();
   const morphs = new Map<Node, Motion>();
@@ -59,15 +53,14 @@ export function readAnimations(file: GltfFile): Animations {
   const keyed = playlist.takes.map((take, place) => {
     const curves: Float32Array[] = [];
     for (const channel of take?.channels ?? []) {
-      const node = channel.getTargetNode();
-      const path = channel.getTargetPath();
+      const { node, path } = channel;
       if (!take || !node) continue;
       const targets = path === 'weights' ? targetCount(node) : 0;
       if (targets > 0) remember(morphs, node, () => []);
       const size =
         path === 'translation' || path === 'rotation' || path === 'scale' ? SIZES[path] : context.deformers && targets;
       if (!path || !size) continue;
-      spend(channel.getSampler()?.getInput()?.getByteLength() ?? 0);
+      spend(channel.sampler?.times.byteLength ?? 0);
       const curve = readCurve(channel, size, take.name, file);
       const motion = remember(path === 'weights' ? morphs : motions, node, () => []);
       motion[place] = { ...motion[place], [path]: curve };
@@ -94,7 +87,7 @@ export function weightsOf(motion: Motion, usual: number[]): (moment: Moment) => 
 }
 
 function keyTimes({ channels }: Take): Float32Array[] {
-  return channels.flatMap((channel) => channel.getSampler()?.getInput() ?? []).map(floatsOf);
+  return channels.flatMap((channel) => (channel.sampler ? [channel.sampler.times] : []));
 }
 
 /** Blender saves one timeline as an animation for each object, so all that move different nodes play together. */
@@ -103,8 +96,8 @@ function usualTake(takes: Take[], withMorphs: boolean): Usual<Take> {
   const morphed = new Set<Node>();
   const join = ({ channels }: Take): boolean => {
     const uses = channels.flatMap((channel) => {
-      const node = channel.getTargetNode();
-      const isMorph = channel.getTargetPath() === 'weights';
+      const node = channel.node;
+      const isMorph = channel.path === 'weights';
       return node && (withMorphs || !isMorph) ? { node, taken: isMorph ? morphed : moved } : [];
     });
     if (uses.some(({ node, taken }) => taken.has(node))) return false;
@@ -124,30 +117,25 @@ function usualTake(takes: Take[], withMorphs: boolean): Usual<Take> {
 /** False when every key leaves its node as it stands. */
 function hasEffect({ channels }: Take): boolean {
   return channels.some((channel) => {
-    const [node, output] = [channel.getTargetNode(), channel.getSampler()?.getOutput()];
-    if (!node || !output) return false;
-    const path = channel.getTargetPath();
+    const { node, path, sampler } = channel;
+    if (!node || !sampler) return false;
     if (path !== 'translation' && path !== 'rotation' && path !== 'scale') return true;
     const own = { translation: node.getTranslation(), rotation: node.getRotation(), scale: node.getScale() }[path];
-    return floatsOf(output).some((value, at) => Math.abs(value - own[at % own.length]) > SAME_VALUE);
+    return sampler.values().some((value, at) => Math.abs(value - own[at % own.length]) > SAME_VALUE);
   });
 }
 
-function readCurve(channel: AnimationChannel, size: number, take: string, { context }: GltfFile): Curve {
+function readCurve(channel: Channel, size: number, take: string, { context }: GltfFile): Curve {
   const refuse = (cause: string) =>
-    badGltf(
-      context,
-      `in animation "${take}", the ${channel.getTargetPath()} of "${channel.getTargetNode()?.getName()}" ${cause}.`,
-    );
-  const sampler = channel.getSampler();
-  const [input, output] = [sampler?.getInput(), sampler?.getOutput()];
-  if (!sampler || !input || !output) throw refuse('has no sampler');
+    badGltf(context, `in animation "${take}", the ${channel.path} of "${channel.node?.getName()}" ${cause}.`);
+  const { sampler } = channel;
+  if (!sampler) throw refuse('has no sampler');
   const curve = {
-    times: floatsOf(input),
-    values: floatsOf(output),
+    times: sampler.times,
+    values: sampler.values(),
     size,
-    isTurn: channel.getTargetPath() === 'rotation',
-    interpolation: sampler.getInterpolation(),
+    isTurn: channel.path === 'rotation',
+    interpolation: sampler.interpolation,
   };
   const { times, values, interpolation } = curve;
   const needed = Math.max(1, times.length) * size * (interpolation === 'CUBICSPLINE' ? 3 : 1);

@@ -8,6 +8,9 @@ import { badGltf } from './container.ts';
 /** Gives what was expected, when `value` is not that. */
 type Rule = (value: unknown, json: GLTF.IGLTF) => string | false;
 
+type Choice = { key: string; isList?: boolean; isRequired?: boolean };
+type Step = Choice[] | '*';
+
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
@@ -107,22 +110,46 @@ export function checkJson(json: GLTF.IGLTF, context: ImportContext): void {
     const shown = typeof value === 'object' && value ? 'of another form' : JSON.stringify(value)?.slice(0, 40);
     return badGltf(context, `${place} is ${shown ?? 'missing'}, but must be ${expected}.`);
   };
-  const visit = (value: unknown, place: string, [step, ...rest]: string[], rule: Rule): void => {
+  // A file with many clips has very many items, so a place is spelt out only for a message.
+  const place: (string | number)[] = [];
+  const visit = (value: unknown, steps: Step[], depth: number, rule: Rule): void => {
+    const step = steps[depth];
     const expected = step === undefined ? rule(value, json) : !isObject(value) && 'an object';
-    if (expected) throw refuse(place, value, expected);
+    if (expected) throw refuse(spell(place), value, expected);
     if (step === undefined || !isObject(value)) return;
-    for (const choice of step === '*' ? Object.keys(value) : step.split('|')) {
-      const key = step === '*' ? choice : choice.replace(/\W+$/, '');
+    for (const { key, isList, isRequired } of step === '*'
+      ? Object.keys(value).map((key): Choice => ({ key }))
+      : step) {
       const inner = value[key];
-      const path = place ? `${place}.${key}` : key;
-      if (inner === undefined && !choice.endsWith('!')) continue;
-      if (!choice.includes('[]')) visit(inner, path, rest, rule);
-      else if (!Array.isArray(inner)) throw refuse(path, inner, 'a list');
-      else for (let index = 0; index < inner.length; index++) visit(inner[index], `${path}[${index}]`, rest, rule);
+      if (inner === undefined && !isRequired) continue;
+      place.push(key);
+      if (!isList) visit(inner, steps, depth + 1, rule);
+      else if (!Array.isArray(inner)) throw refuse(spell(place), inner, 'a list');
+      else {
+        for (let index = 0; index < inner.length; index++) {
+          place.push(index);
+          visit(inner[index], steps, depth + 1, rule);
+          place.pop();
+        }
+      }
+      place.pop();
     }
   };
   checkLimit('nodes', Array.isArray(json.nodes) ? json.nodes.length : 0, `${context.name}: the number of nodes`);
-  for (const [path, rule] of RULES) visit(json, '', path.split('.'), rule);
+  for (const [path, rule] of RULES) visit(json, path.split('.').map(parseStep), 0, rule);
+}
+
+function parseStep(step: string): Step {
+  if (step === '*') return step;
+  return step.split('|').map((choice) => ({
+    key: choice.replace(/\W+$/, ''),
+    isList: choice.includes('[]'),
+    isRequired: choice.endsWith('!'),
+  }));
+}
+
+function spell(place: (string | number)[]): string {
+  return place.map((part, depth) => (typeof part === 'number' ? `[${part}]` : depth > 0 ? `.${part}` : part)).join('');
 }
 
 /** The parent of each node, or -1. */

@@ -1,4 +1,4 @@
-import { type Document, type GLTF, type JSONDocument, Logger, PlatformIO } from '@gltf-transform/core';
+import { type Document, type GLTF, type JSONDocument, Logger, PlatformIO, type TypedArray } from '@gltf-transform/core';
 import { isOutOfMemory, messageOf } from '../../report/errors.ts';
 import type { ImportContext } from '../importer.ts';
 import { readViews } from './buffers.ts';
@@ -7,11 +7,13 @@ import { badGltf, readContainer } from './container.ts';
 import type { DracoPrimitive } from './draco.ts';
 import { readAccessors } from './read-accessors.ts';
 
-/** The lists of `document` are in the order of those of `json`. */
+/** The lists of `document` are in the order of those of `json`. It has no animations, nor their accessors. */
 export interface GltfFile {
   document: Document;
   json: GLTF.IGLTF;
   views: Uint8Array[];
+  /** The numbers of each accessor. */
+  arrays: TypedArray[];
   parents: number[];
   context: ImportContext;
 }
@@ -52,12 +54,14 @@ export async function openDocument(bytes: Uint8Array, context: ImportContext): P
   if (packed.length > 0) await (await import('./draco.ts')).unpackDraco(json, views, packed, context);
   const arrays = readAccessors(json, views, context);
   const io = new MemoryIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(extensions);
-  const document = await io.readJSON(forLibrary(json)).catch((error) => {
+  const hidden = animationAccessors(json);
+  const document = await io.readJSON(forLibrary(json, hidden)).catch((error) => {
     if (isOutOfMemory(error)) throw error;
     throw badGltf(context, `this is not valid glTF (${messageOf(error)}). The Khronos glTF Validator can say more.`);
   });
-  for (const [index, accessor] of document.getRoot().listAccessors().entries()) accessor.setArray(arrays[index]);
-  return { document, json, views, parents, context };
+  const shown = arrays.filter((_, index) => !hidden.has(index));
+  for (const [index, accessor] of document.getRoot().listAccessors().entries()) accessor.setArray(shown[index]);
+  return { document, json, views, arrays, parents, context };
 }
 
 /** Those that have no plain copy beside the packed one. Draco rounds, so a plain copy is the better. */
@@ -89,16 +93,18 @@ function checkExtensions(json: GLTF.IGLTF, read: string[], context: ImportContex
 }
 
 /** The library is shown no data: it would copy all of it, check none, and take quadratic time over many buffers. */
-function forLibrary(json: GLTF.IGLTF): JSONDocument {
+function forLibrary(json: GLTF.IGLTF, hiddenAccessors: Set<number>): JSONDocument {
+  // The library passes over a gap in the list, and the other accessors keep their numbers.
+  const accessors: GLTF.IAccessor[] = [];
+  json.accessors?.forEach((accessor, index) => {
+    if (!hiddenAccessors.has(index))
+      accessors[index] = { ...accessor, bufferView: undefined, sparse: undefined, count: 0 };
+  });
   return {
     json: {
       ...json,
-      accessors: json.accessors?.map((accessor) => ({
-        ...accessor,
-        bufferView: undefined,
-        sparse: undefined,
-        count: 0,
-      })),
+      accessors,
+      animations: undefined,
       extensionsRequired: [],
       buffers: [],
       bufferViews: [],
@@ -109,4 +115,21 @@ function forLibrary(json: GLTF.IGLTF): JSONDocument {
     },
     resources: { image: new Uint8Array() },
   };
+}
+
+/** The accessors that no mesh, skin or instance uses, but an animation does. */
+function animationAccessors({ animations = [], meshes = [], skins = [], nodes = [] }: GLTF.IGLTF): Set<number> {
+  const found = new Set<number>();
+  for (const { samplers = [] } of animations) for (const { input, output } of samplers) found.add(input).add(output);
+  if (found.size === 0) return found;
+  const keep = (attributes: object = {}): void => {
+    for (const accessor of Object.values(attributes)) found.delete(accessor);
+  };
+  for (const { attributes, targets = [], indices } of meshes.flatMap(({ primitives = [] }) => primitives)) {
+    for (const each of [attributes, ...targets, { indices }]) keep(each);
+  }
+  for (const { inverseBindMatrices } of skins) keep({ inverseBindMatrices });
+  for (const { extensions } of nodes)
+    keep((extensions?.EXT_mesh_gpu_instancing as { attributes?: object })?.attributes);
+  return found;
 }

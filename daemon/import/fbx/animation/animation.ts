@@ -36,34 +36,46 @@ export class Animation {
 
   /** `fallback` is for each component of a property that the file does not give. */
   channel(object: FbxObject, property: string, fallback = 0, rotationOrder = 0): Channel {
-    const byTake = this.#byTake(object, property, fallback, rotationOrder);
-    return { varies: this.#varies(byTake), at: ({ take, time }) => byTake[take].at(time) };
+    const inTake = this.#takeByTake(object, property, fallback, rotationOrder);
+    if (this.#varies(inTake, true)) return { varies: true, at: ({ take, time }) => inTake(take).at(time) };
+    const value = inTake(0).at(this.#starts[0]);
+    return { varies: false, at: () => value };
   }
 
   /** The first frame's value of something that a POD cannot animate. The warning names `owner`. */
   vector(object: FbxObject, property: string, fallback = 0, owner = object.name): Vector {
-    const byTake = this.#byTake(object, property, fallback, 0).filter((_, take) => !this.timeline.isRest(take));
+    const inTake = this.#takeByTake(object, property, fallback, 0);
     const { report, onlyFrame } = this.#document.context;
-    if (this.#varies(byTake) && onlyFrame === undefined) {
+    if (onlyFrame === undefined && this.#varies(inTake, false)) {
       report.warn('unsupported', `POD cannot animate ${property}, so it keeps the value of the first frame.`, owner);
     }
-    return byTake[0].at(this.timeline.first.time);
+    return inTake(0).at(this.timeline.first.time);
   }
 
   number(object: FbxObject, property: string, fallback = 0, owner = object.name): number {
     return this.vector(object, property, fallback, owner)[0];
   }
 
-  #byTake(object: FbxObject, property: string, fallback: number, rotationOrder: number): TakeChannel[] {
+  /** Frames are sampled in order, so only one take's curves are held at a time. */
+  #takeByTake(object: FbxObject, property: string, fallback: number, order: number): (take: number) => TakeChannel {
     const rest = object.properties.vector(property) ?? [fallback, fallback, fallback];
-    return this.#layers.map((layers) => layeredChannel(layers, object, property, rest, rotationOrder));
+    let heldTake = -1;
+    let held: TakeChannel;
+    return (take) => {
+      if (take !== heldTake) held = layeredChannel(this.#layers[take], object, property, rest, order);
+      heldTake = take;
+      return held;
+    };
   }
 
   /** Within a take, or from one to another. */
-  #varies(byTake: TakeChannel[]): boolean {
-    if (byTake.some(({ varies }) => varies)) return true;
-    const first = byTake[0].at(this.#starts[0]);
-    return byTake.some((channel, take) => take > 0 && channel.at(this.#starts[take]).some((x, k) => x !== first[k]));
+  #varies(inTake: (take: number) => TakeChannel, countsRest: boolean): boolean {
+    const first = inTake(0).at(this.#starts[0]);
+    return this.#starts.some((start, take) => {
+      if (!countsRest && this.timeline.isRest(take)) return false;
+      const { varies, at } = inTake(take);
+      return varies || (take > 0 && at(start).some((value, axis) => value !== first[axis]));
+    });
   }
 
   /** The objects and properties whose keys can show in the POD. */

@@ -1,6 +1,6 @@
 import { bezier } from '../../../maths/numbers.ts';
 import { child, type FbxRecord, numberIn } from '../parse/record.ts';
-import { KEY, type Keys, THIRD } from './keys.ts';
+import { hasCubicKeys, KEY, type Keys, THIRD } from './keys.ts';
 import { type Slopes, solveSlopes } from './tangents.ts';
 
 /** A frame this close to a key, in seconds, is on it: at NTSC rates neither falls on a whole tick. */
@@ -12,11 +12,13 @@ interface Extrapolation {
   cycles: number;
 }
 
+const HOLD: Extrapolation = { letter: 'C', cycles: 0 };
+
 /** One animated number. Times are in ticks. */
 export class Curve {
   readonly keys: Keys;
   readonly varies: boolean;
-  readonly #slopes: Slopes;
+  #solved: Slopes | undefined;
   readonly #ticksPerSecond: number;
   readonly #before: Extrapolation;
   readonly #after: Extrapolation;
@@ -26,14 +28,19 @@ export class Curve {
   /** `keys` has at least one. */
   constructor(keys: Keys, record: FbxRecord, ticksPerSecond: number) {
     this.keys = keys;
-    this.#slopes = solveSlopes(keys, ticksPerSecond);
     this.#ticksPerSecond = ticksPerSecond;
     this.#before = readExtrapolation(child(record, 'Pre-Extrapolation'));
     this.#after = readExtrapolation(child(record, 'Post-Extrapolation'));
-    const { arriving, leaving } = this.#slopes;
-    const changesAt = (value: number, key: number) =>
-      key > 0 && (value !== keys.values[0] || arriving[key] !== 0 || leaving[key - 1] !== 0);
-    this.varies = keys.values.some(changesAt);
+    const changesAt = (_value: number, key: number): boolean =>
+      key > 0 && (this.#slopes.arriving[key] !== 0 || this.#slopes.leaving[key - 1] !== 0);
+    const { values, flags } = keys;
+    this.varies = values.some((value) => value !== values[0]) || (hasCubicKeys(flags) && values.some(changesAt));
+  }
+
+  /** A baked curve is sampled on its keys, and never needs them. */
+  get #slopes(): Slopes {
+    this.#solved ??= solveSlopes(this.keys, this.#ticksPerSecond);
+    return this.#solved;
   }
 
   at(time: number): number {
@@ -88,6 +95,7 @@ export class Curve {
 }
 
 function readExtrapolation(record: FbxRecord | undefined): Extrapolation {
+  if (!record) return HOLD;
   const cycles = numberIn(record, 'Repetition') ?? -1;
   const letter = String.fromCharCode(numberIn(record, 'Type') ?? 0);
   return { letter, cycles: cycles < 0 ? Number.POSITIVE_INFINITY : cycles };

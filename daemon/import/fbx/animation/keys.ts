@@ -33,16 +33,52 @@ export interface Keys {
   weights: Float32Array;
 }
 
-/** From an FBX 7 `AnimationCurve`. */
-export function readKeys(curve: FbxRecord, tree: FbxTree): Keys {
-  const times = numbersIn(curve, 'KeyTime');
-  const values = numbersIn(curve, child(curve, 'KeyValueFloat') ? 'KeyValueFloat' : 'KeyValueDouble');
-  if (times.length !== values.length) {
-    throw curve.fault(`this curve has ${times.length} times but ${values.length} values`);
+type Styles = Omit<Keys, 'times' | 'values'>;
+
+const STYLE_RECORDS = ['KeyAttrFlags', 'KeyAttrRefCount', 'KeyAttrDataFloat'];
+
+/** Reads FBX 7 `AnimationCurve`s. The curves of a baked take differ only in their values, and share the rest. */
+export class KeyReader {
+  readonly #tree: FbxTree;
+  #last: { curve: FbxRecord; times: Numbers; styles: Styles } | undefined;
+
+  constructor(tree: FbxTree) {
+    this.#tree = tree;
   }
+
+  read(curve: FbxRecord): Keys {
+    const last = this.#last;
+    const repeats = (name: string): boolean => {
+      const before = child(last?.curve, name);
+      return before !== undefined && child(curve, name)?.repeats?.(before) === true;
+    };
+    const times = last && repeats('KeyTime') ? last.times : numbersIn(curve, 'KeyTime');
+    const values = numbersIn(curve, child(curve, 'KeyValueFloat') ? 'KeyValueFloat' : 'KeyValueDouble');
+    if (times.length !== values.length) {
+      throw curve.fault(`this curve has ${times.length} times but ${values.length} values`);
+    }
+    const isAlike = last?.times.length === times.length && STYLE_RECORDS.every(repeats);
+    const styles = last && isAlike ? last.styles : readStyles(curve, this.#tree, times.length);
+    this.#last = { curve, times, styles };
+    return { times, values, styles: styles.styles, flags: styles.flags, data: styles.data, weights: styles.weights };
+  }
+}
+
+/** Only a cubic key can make a curve leave the value that all its keys have. */
+export function isSteady({ values, flags }: Keys): boolean {
+  for (let key = 1; key < values.length; key++) if (values[key] !== values[0]) return false;
+  return !hasCubicKeys(flags);
+}
+
+export function hasCubicKeys(flags: Int32Array): boolean {
+  for (let style = 0; style < flags.length; style++) if (flags[style] & KEY.cubic) return true;
+  return false;
+}
+
+function readStyles(curve: FbxRecord, tree: FbxTree, keyCount: number): Styles {
   const flags = integersIn(curve, 'KeyAttrFlags');
   const runs = integersIn(curve, 'KeyAttrRefCount');
-  const styles = new Uint32Array(times.length).fill(flags.length);
+  const styles = new Uint32Array(keyCount).fill(flags.length);
   for (let run = 0, key = 0; run < runs.length; run++) {
     for (const end = Math.min(key + runs[run], styles.length); key < end; key++) styles[key] = run;
   }
@@ -53,7 +89,7 @@ export function readKeys(curve: FbxRecord, tree: FbxTree): Keys {
     if (flags[style] & KEY.weightedRight) weights[2 * style] = halves[8 * style + 4] / WEIGHT_STEPS;
     if (flags[style] & KEY.weightedNextLeft) weights[2 * style + 1] = halves[8 * style + 5] / WEIGHT_STEPS;
   }
-  return { times, values, styles, flags, data, weights };
+  return { styles, flags, data, weights };
 }
 
 /** The third float of a style may really be two packed weights, so from 7.2 on ASCII gives the bits as integers. */

@@ -3,12 +3,22 @@ import { remember } from '../../../utils/remember.ts';
 import { alone, chooseTakes, type Playlist } from '../../common/motion/playlist.ts';
 import type { FbxDocument } from '../document.ts';
 import { distinctSourcesOf, type FbxObject, type Link, Properties } from '../objects.ts';
-import { asText, child, childrenNamed, type FbxRecord, numberIn, numbersIn, textIn } from '../parse/record.ts';
+import {
+  asText,
+  child,
+  childrenNamed,
+  type FbxRecord,
+  inPassing,
+  numberIn,
+  numbersIn,
+  textIn,
+} from '../parse/record.ts';
 import { Curve } from './curve.ts';
-import { type Keys, readKeys } from './keys.ts';
+import { isSteady, KeyReader, type Keys } from './keys.ts';
 import { readLegacyKeys } from './legacy-keys.ts';
 
 const LEGACY_TRANSFORM: Record<string, string> = { T: 'Lcl Translation', R: 'Lcl Rotation', S: 'Lcl Scaling' };
+const COMPONENTS = new Map(['X', 'Y', 'Z', 'd|X', 'd|Y', 'd|Z'].map((channel, place) => [channel, place % 3]));
 /** Keys are float32, and a property's own value is not. */
 const SAME_VALUE = 1e-5;
 export const PLACEMENT = Object.values(LEGACY_TRANSFORM);
@@ -95,7 +105,15 @@ function stackTake(
     spanOf(stack.properties.number(`${name}Start`), stack.properties.number(`${name}Stop`));
   const layers = distinctSourcesOf(stack, 'AnimationLayer');
   const curveNodes = layers.flatMap((layer) => layer.links.map(({ source }) => source));
-  const trackOf = (node: FbxObject) => readTrack(node, (record) => curveOf(readKeys(record, document.tree), record));
+  const span = spanIn('Local') ?? spanIn('Reference') ?? listedSpan(listed);
+  const reader = new KeyReader(document.tree);
+  const readPart = (stored: FbxRecord): Curve | number | undefined => {
+    const record = inPassing(stored);
+    const keys = reader.read(record);
+    // A take that does not say how long it is needs the times of every curve.
+    return span && isSteady(keys) ? keys.values[0] : curveOf(keys, record);
+  };
+  const trackOf = (node: FbxObject) => readTrack(node, readPart);
   const readLayer = (object: FbxObject): Layer => {
     const members = new Set(object.links.map(({ source }) => source));
     const track = (target: FbxObject, name: string) => {
@@ -107,7 +125,7 @@ function stackTake(
   };
   return {
     name: stack.name,
-    span: spanIn('Local') ?? spanIn('Reference') ?? listedSpan(listed),
+    span,
     isEmpty: curveNodes.every((node) => node.links.length === 0),
     varies: () => curveNodes.some((node) => trackVaries(trackOf(node))),
     layers: () => layers.map(readLayer),
@@ -115,17 +133,22 @@ function stackTake(
 }
 
 /** An `AnimationCurveNode` has the channels `d|X`, `d|Y` and `d|Z`, or one that is named after its property. */
-function readTrack(node: FbxObject, readCurve: (record: FbxRecord) => Curve | undefined): Track {
-  const componentOf = (channel: string) => Math.max(['X', 'Y', 'Z'].indexOf(channel.replace('d|', '')), 0);
+function readTrack(node: FbxObject, readPart: (curve: FbxRecord) => Curve | number | undefined): Track {
   const track: Track = [];
-  for (const channel of node.properties.own.keys()) {
-    if (/^d\||^[XYZ]$/.test(channel)) track[componentOf(channel)] = node.properties.number(channel);
-  }
   for (const { source, property } of node.links) {
     if (source.type === 'AnimationCurve')
-      track[componentOf(property)] = readCurve(source.record) ?? track[componentOf(property)];
+      track[componentOf(property)] = readPart(source.record) ?? track[componentOf(property)];
   }
-  return track;
+  if (track[0] !== undefined && track[1] !== undefined && track[2] !== undefined) return track;
+  const fixed: Track = [];
+  for (const channel of node.properties.own.keys()) {
+    if (/^d\||^[XYZ]$/.test(channel)) fixed[componentOf(channel)] = node.properties.number(channel);
+  }
+  return [0, 1, 2].map((component) => track[component] ?? fixed[component]);
+}
+
+function componentOf(channel: string): number {
+  return COMPONENTS.get(channel) ?? 0;
 }
 
 function legacyTake(name: string, take: FbxRecord, document: FbxDocument, curveOf: CurveMaker): Take {

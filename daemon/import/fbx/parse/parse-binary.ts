@@ -9,7 +9,6 @@ const MAGIC = 'Kaydara FBX Binary  \0\x1a';
 const HEADER_BYTES = 27;
 /** Offsets and counts have 64 bits from this version on. */
 const FIRST_WIDE_VERSION = 7500;
-const SCALAR_BYTES: Record<string, number | undefined> = { B: 1, C: 1, Z: 1, Y: 2, I: 4, F: 4, D: 8, L: 8, S: 4, R: 4 };
 
 export function isBinaryFbx(bytes: Uint8Array): boolean {
   return MAGIC.startsWith(String.fromCharCode(...bytes.subarray(0, 18)));
@@ -19,7 +18,7 @@ export function isBinaryFbx(bytes: Uint8Array): boolean {
 export function parseBinary(bytes: Uint8Array, name: string): FbxTree {
   const file = new BinaryFile(bytes, name);
   const root = { name: '', values: [], children: [], fault: (cause: string) => file.fault(0, cause) } as FbxRecord;
-  const end = readRecords(file, HEADER_BYTES, bytes.length, root.children);
+  const end = readRecords(file, HEADER_BYTES, bytes.length, (record) => root.children.push(record));
   if (end + file.recordHeader > bytes.length) throw file.cutOff(end);
   return { version: file.version, binary: true, root };
 }
@@ -80,8 +79,8 @@ class BinaryFile {
   }
 }
 
-/** Fills `records`, and returns the offset of the empty record that ends the list. */
-function readRecords(file: BinaryFile, start: number, end: number, records: FbxRecord[]): number {
+/** Visits each record of a list, and returns the offset of the empty record that ends the list. */
+function readRecords(file: BinaryFile, start: number, end: number, visit: (record: FbxRecord) => void): number {
   let at = start;
   while (at + file.recordHeader <= end) {
     const nameLength = file.bytes[at + file.recordHeader - 1];
@@ -94,7 +93,9 @@ function readRecords(file: BinaryFile, start: number, end: number, records: FbxR
     if (next > end || valuesEnd > next)
       throw file.fault(at, 'this record has an impossible length, so the file is damaged');
     checkCount('records', ++file.recordCount, file.name);
-    records.push(new BinaryRecord(file, at, valuesStart, valuesEnd));
+    visit(
+      new BinaryRecord(file, shortText(file.bytes, at + file.recordHeader, valuesStart), at, valuesStart, valuesEnd),
+    );
     at = next;
   }
   return at;
@@ -104,16 +105,18 @@ class BinaryRecord implements FbxRecord {
   readonly name: string;
   readonly #file: BinaryFile;
   readonly #offset: number;
+  readonly #valuesStart: number;
   readonly #valuesEnd: number;
   #at: number;
   #values: Value[] | undefined;
   #children: FbxRecord[] | undefined;
 
-  constructor(file: BinaryFile, offset: number, valuesStart: number, valuesEnd: number) {
-    this.name = shortText(file.bytes, offset + file.recordHeader, valuesStart);
+  constructor(file: BinaryFile, name: string, offset: number, valuesStart: number, valuesEnd: number) {
+    this.name = name;
     this.#file = file;
     this.#offset = offset;
     this.#at = valuesStart;
+    this.#valuesStart = valuesStart;
     this.#valuesEnd = valuesEnd;
   }
 
@@ -128,14 +131,32 @@ class BinaryRecord implements FbxRecord {
 
   get children(): FbxRecord[] {
     if (!this.#children) {
-      this.#children = [];
-      readRecords(this.#file, this.#valuesEnd, this.#file.wordAt(this.#offset), this.#children);
+      const children: FbxRecord[] = [];
+      this.#children = children;
+      this.visitChildren((record) => children.push(record));
     }
     return this.#children;
   }
 
+  visitChildren(visit: (child: FbxRecord) => void): void {
+    readRecords(this.#file, this.#valuesEnd, this.#file.wordAt(this.#offset), visit);
+  }
+
   fault(cause: string): GeopodError {
     return this.#file.fault(this.#offset, cause);
+  }
+
+  copy(): FbxRecord {
+    return new BinaryRecord(this.#file, this.name, this.#offset, this.#valuesStart, this.#valuesEnd);
+  }
+
+  repeats(other: FbxRecord): boolean {
+    const length = this.#valuesEnd - this.#valuesStart;
+    if (!(other instanceof BinaryRecord) || other.#valuesEnd - other.#valuesStart !== length) return false;
+    const { bytes } = this.#file;
+    const [own, others] = [this.#valuesStart, other.#valuesStart];
+    for (let at = 0; at < length; at++) if (bytes[own + at] !== bytes[others + at]) return false;
+    return true;
   }
 
   /** Steps over `length` bytes, and returns where they start. */
@@ -148,18 +169,21 @@ class BinaryRecord implements FbxRecord {
   #value(): Value {
     const { bytes, view, littleEndian } = this.#file;
     const type = String.fromCharCode(bytes[this.#take(1)]);
-    const length = SCALAR_BYTES[type];
-    if (length === undefined) return this.#array(type);
-    const at = this.#take(length);
-    if (type === 'D') return view.getFloat64(at, littleEndian);
-    if (type === 'S') return shortText(bytes, this.#take(this.#file.uint32(at)), this.#at);
-    if (type === 'I') return view.getInt32(at, littleEndian);
-    if (type === 'F') return view.getFloat32(at, littleEndian);
-    if (type === 'Y') return view.getInt16(at, littleEndian);
-    if (type === 'R') return bytes.subarray(this.#take(this.#file.uint32(at)), this.#at);
-    if (type !== 'L') return bytes[at];
-    const long = view.getBigInt64(at, littleEndian);
-    return Number.isSafeInteger(Number(long)) ? Number(long) : long;
+    if (type === 'S') return shortText(bytes, this.#take(this.#file.uint32(this.#take(4))), this.#at);
+    if (type === 'L') return this.#long(this.#take(8));
+    if (type === 'D') return view.getFloat64(this.#take(8), littleEndian);
+    if (type === 'I') return view.getInt32(this.#take(4), littleEndian);
+    if (type === 'F') return view.getFloat32(this.#take(4), littleEndian);
+    if (type === 'Y') return view.getInt16(this.#take(2), littleEndian);
+    if (type === 'R') return bytes.subarray(this.#take(this.#file.uint32(this.#take(4))), this.#at);
+    return type === 'B' || type === 'C' || type === 'Z' ? bytes[this.#take(1)] : this.#array(type);
+  }
+
+  #long(at: number): number | bigint {
+    const { view, littleEndian } = this.#file;
+    const high = view.getInt32(littleEndian ? at + 4 : at, littleEndian);
+    const long = high * 2 ** 32 + view.getUint32(littleEndian ? at : at + 4, littleEndian);
+    return Number.isSafeInteger(long) ? long : view.getBigInt64(at, littleEndian);
   }
 
   #array(type: string): Value {

@@ -25,6 +25,12 @@ export interface FbxRecord {
   readonly children: FbxRecord[];
   /** An error that names the file and this record's line or offset. */
   fault(cause: string): GeopodError;
+  /** A copy that keeps what is read from it to itself. */
+  copy?(): FbxRecord;
+  /** Hands over its children one by one, and keeps none. */
+  visitChildren?(visit: (child: FbxRecord) => void): void;
+  /** True only if both hold the same values. It reads none of them. */
+  repeats?(other: FbxRecord): boolean;
 }
 
 export interface FbxTree {
@@ -43,7 +49,20 @@ export function checkCount(what: keyof typeof MOST, count: number, name: string)
 }
 
 export function child(record: FbxRecord | undefined, name: string): FbxRecord | undefined {
-  return record?.children.find((each) => each.name === name);
+  if (!record) return undefined;
+  const { children } = record;
+  for (let index = 0; index < children.length; index++) if (children[index].name === name) return children[index];
+  return undefined;
+}
+
+/** For a record that is read once. A file with many takes has too many for all their contents to stay in memory. */
+export function inPassing(record: FbxRecord): FbxRecord {
+  return record.copy?.() ?? record;
+}
+
+export function forEachChild(record: FbxRecord, visit: (child: FbxRecord) => void): void {
+  if (record.visitChildren) record.visitChildren(visit);
+  else for (const each of record.children) visit(each);
 }
 
 export function childrenNamed(record: FbxRecord | undefined, name: string): FbxRecord[] {
