@@ -166,7 +166,7 @@ test('the example batch script exports each scene of a folder, and goes on past 
 for name in ("cave.ma", "tower.mb"):
     new_scene()
     cube(name[:-3])
-    save_scene(os.path.join(folder, name))
+    save_scene(folder.replace(os.sep, "/") + "/" + name)
 result = mel.eval('source "%s"; exportFolder("%s", "")' % (script.replace(os.sep, "/"), folder.replace(os.sep, "/")))`,
     {
       files: { 'broken.ma': '', 'notes.md': '' },
