@@ -66,7 +66,7 @@ def _take_over(owner: Any, changes: Changes) -> None:
     if owner.animation_data is None:
         owner.animation_data_create()
         changes.callback(owner.animation_data_clear)
-    animation = owner.animation_data
+    animation: Any = owner.animation_data
     # While a strip is being tweaked, the action cannot be changed.
     changes.set(animation, "use_tweak_mode", False)
     if hasattr(animation, "last_slot_identifier"):
