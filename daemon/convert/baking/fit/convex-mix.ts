@@ -11,9 +11,12 @@ export class ConvexMix {
   /** For each pair of candidates, the product of their errors. */
   readonly products = new Float64Array(MOST_CANDIDATES * MOST_CANDIDATES);
   readonly linear = new Float64Array(MOST_CANDIDATES);
+  /** A set that has a candidate must be better by this share of its cost. */
+  readonly fees = new Float64Array(MOST_CANDIDATES);
   /** The answer. */
   readonly shares = new Float64Array(MOST_CANDIDATES);
   cost = 0;
+  #costWithFees = 0;
   #chosen = 0;
   readonly #members = new Int32Array(MOST_CHOSEN);
   readonly #trial = new Float64Array(MOST_CHOSEN);
@@ -22,6 +25,7 @@ export class ConvexMix {
   /** Starts from the set `held`, and swaps others of `allowed` in while that helps. Returns the set chosen. */
   solve(held: number, allowed: number, most: number, swaps = MOST_SWAPS): number {
     this.cost = Number.POSITIVE_INFINITY;
+    this.#costWithFees = this.cost;
     if (held) this.#try(held, most);
     for (let each = 0; allowed >> each; each++) {
       const alone = this.products[each * MOST_CANDIDATES + each] + this.linear[each];
@@ -79,12 +83,16 @@ export class ConvexMix {
     }
     if (size > most) return false;
     let cost = 0;
+    let fees = 0;
     for (let i = 0; i < size; i++) {
+      fees += this.fees[members[i]];
       let sum = this.linear[members[i]];
       for (let j = 0; j < size; j++) sum += trial[j] * this.products[members[i] * MOST_CANDIDATES + members[j]];
       cost += trial[i] * sum;
     }
-    if (cost >= this.cost) return true;
+    const costWithFees = cost + fees * Math.abs(cost);
+    if (costWithFees >= this.#costWithFees) return true;
+    this.#costWithFees = costWithFees;
     this.cost = cost;
     this.#chosen = 0;
     for (let each = 0; each < MOST_CANDIDATES; each++) this.shares[each] = 0;

@@ -30,7 +30,7 @@ const SEARCH_POINTS = 1500;
 const SEARCH_FRAMES = 24;
 const REFINING_POINTS = 10_000;
 const REFINING_FRAMES = 64;
-const REFINING_STEPS = 2;
+const REFINING_STEPS = 4;
 
 export function fitBones(problem: Problem, limits: Limits, onProgress: (fraction: number) => void): Fit {
   const { samples, fixed, triangles } = problem;
@@ -51,7 +51,7 @@ export function fitBones(problem: Problem, limits: Limits, onProgress: (fraction
     });
   }
   progress.headFor(1, samples.count / 25 + 100);
-  grow(whole, goal, refine(whole, goal, isLarge ? 1 : REFINING_STEPS));
+  grow(whole, goal, refine(whole, goal, 1));
   if (goal.paletteSize < 3 * goal.influences) {
     whole.palette = new Palette(triangles, whole.weights, goal.paletteSize);
     whole.palette.enforce();

@@ -3,8 +3,8 @@ import type { Decomposition, Goal } from './decomposition.ts';
 import type { Errors } from './measure.ts';
 
 const ROUNDS = 5;
-const MOVES = 3;
-const SETTLING_STEPS = 4;
+const MOVES = 1;
+const SETTLING_STEPS = 3;
 /** A new bone may find no points and be dropped again, so growing needs an end. */
 const MOST_GROWING_STEPS = 60;
 

@@ -8,6 +8,8 @@ import { BonePairs, type PointTerms } from './terms.ts';
 
 /** A weight that is 1 away from those of its neighbours counts as a position that is off by this share of the size. */
 const SMOOTHNESS = 3e-4;
+/** A bone that no neighbour has must lower the error by this share, since scattered bones take many batches to draw. */
+const STRANGER_FEE = 0.4;
 
 export interface Weighing {
   /** The most bones for a point. */
@@ -33,6 +35,8 @@ export class Weigher {
   readonly #pulls = new Float64Array(MOST_CANDIDATES);
   /** The mean weight of each candidate among the neighbours. */
   readonly #around = new Float64Array(MOST_CANDIDATES);
+  /** The share of the neighbours that have each. */
+  readonly #known = new Float64Array(MOST_CANDIDATES);
   #count = 0;
   #chosen = 0;
 
@@ -82,45 +86,50 @@ export class Weigher {
     const { pass, firstNew } = this.#settings;
     const boneCount = this.#motions.length;
     this.#count = 0;
-    for (let at = point * SLOTS; at < (point + 1) * SLOTS; at++) if (shares[at] > 0) this.#offer(bones[at], 0);
+    for (let at = point * SLOTS; at < (point + 1) * SLOTS; at++) if (shares[at] > 0) this.#offer(bones[at]);
     const held = (1 << this.#count) - 1;
-    if (firstNew < boneCount) this.#offer(firstNew + ((point + pass) % (boneCount - firstNew)), 0);
+    if (firstNew < boneCount) this.#offer(firstNew + ((point + pass) % (boneCount - firstNew)));
     const share = 1 / (starts[point + 1] - starts[point]);
     for (let link = starts[point]; link < starts[point + 1]; link++) {
       for (let at = members[link] * SLOTS; at < (members[link] + 1) * SLOTS; at++) {
-        if (shares[at] > 0) this.#offer(bones[at], shares[at] * share);
+        if (shares[at] > 0) this.#offer(bones[at], shares[at], share);
       }
     }
     const other = (Math.imul(point + 1, 0x9e3779b1) >>> 12) + pass;
-    this.#offer(other % boneCount, 0);
-    if (this.#count < 2) this.#offer((other + 1) % boneCount, 0);
+    this.#offer(other % boneCount);
+    if (this.#count < 2) this.#offer((other + 1) % boneCount);
     return held;
   }
 
-  #offer(bone: number, share: number): void {
+  #offer(bone: number, weight = 0, share = 0): void {
     let at = 0;
     while (at < this.#count && this.#candidates[at] !== bone) at++;
     if (at === MOST_CANDIDATES || bone === this.#settings.banned) return;
     if (at === this.#count) {
       this.#candidates[this.#count++] = bone;
       this.#around[at] = 0;
+      this.#known[at] = 0;
     }
-    this.#around[at] += share;
+    this.#around[at] += weight * share;
+    this.#known[at] += share;
   }
 
   #loadMix(point: number, terms: PointTerms): void {
-    const { products, linear } = this.#mix;
+    const { products, linear, fees } = this.#mix;
     const candidates = this.#candidates;
     const pulls = this.#pulls;
     const smoothness = SMOOTHNESS * SMOOTHNESS * this.#samples.masses[point] * this.#samples.frameCount;
+    let roughness = 0;
+    for (let i = 0; i < this.#count; i++) roughness += this.#around[i] * this.#around[i];
     for (let i = 0; i < this.#count; i++) {
+      fees[i] = candidates[i] < this.#settings.firstNew ? STRANGER_FEE * (1 - this.#known[i]) : 0;
       pulls[i] = terms.pullOn(this.#motions[candidates[i]]);
       for (let j = 0; j <= i; j++) {
         const product = this.#pairs.product(candidates[i], candidates[j], terms.form);
         products[i * MOST_CANDIDATES + j] = product - pulls[i] - pulls[j] + terms.constant;
         products[j * MOST_CANDIDATES + i] = products[i * MOST_CANDIDATES + j];
       }
-      linear[i] = COHESION * products[i * MOST_CANDIDATES + i] - 2 * smoothness * this.#around[i];
+      linear[i] = COHESION * products[i * MOST_CANDIDATES + i] + smoothness * (roughness - 2 * this.#around[i]);
       products[i * MOST_CANDIDATES + i] += smoothness;
     }
   }
