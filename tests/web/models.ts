@@ -19,7 +19,7 @@ export function writeSign(name = 'sign', image = 'paint.tga') {
   const [model, materials, texture] = ['sign.obj', 'sign.mtl', `images/${image}`].map((file) => join(folder, file));
   const vertices = ['v 0 0 0', 'v 1 0 0', 'v 1 1 0', 'v 0 1 0', 'vt 0 0', 'vt 1 0', 'vt 1 1', 'vt 0 1'];
   writeFileSync(model, ['mtllib sign.mtl', `o ${name}`, ...vertices, 'usemtl paint', 'f 1/1 2/2 3/3 4/4\n'].join('\n'));
-  writeFileSync(materials, `newmtl paint\nKd 0.5 0.5 0.5\nmap_Kd images/${image}\n`);
+  writeFileSync(materials, `newmtl paint\nKd 1 1 1\nmap_Kd images/${image}\n`);
   mkdirSync(join(folder, 'images'));
   writeFileSync(texture, image.endsWith('.tga') ? TGA : BMP);
   return { folder, model, materials, texture };
