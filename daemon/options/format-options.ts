@@ -37,10 +37,14 @@ export function hasCustomOptimisation(options: Options): boolean {
   );
 }
 
+/** Whether the options inside a POD tell what this one was. */
+export const isRecordedInPod = (row: OptionRow): boolean =>
+  typeof row.default !== 'string' && !NOT_EMBEDDED.includes(row.key);
+
 /** The text inside a POD: no paths or commands, and the same however the options were spelt. */
 export function embeddedOptionsText(options: Options): string {
   const valueIn = (row: OptionRow): OptionValue => {
-    if (typeof row.default === 'string' || NOT_EMBEDDED.includes(row.key)) return row.default;
+    if (!isRecordedInPod(row)) return row.default;
     if (row.key === 'bUseCustomOptSettings') return hasCustomOptimisation(options);
     if (row.kind === 'mask') return encodeMask(decodeMask(Number(options[row.key])), Number(row.default));
     return options[row.key];
