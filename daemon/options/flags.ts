@@ -33,7 +33,7 @@ export function warnOfIdleSettings(settings: readonly Setting[], options: Option
 }
 
 /** `--skin`, `--no-skin`, `--bone-limit=12`. */
-function longFlag(row: OptionRow, value: OptionValue): string {
+export function longFlag(row: OptionRow, value: OptionValue): string {
   if (row.kind === 'switch') return `--${value ? '' : 'no-'}${row.name}`;
   return `--${row.name}=${readableValue(row, value)}`;
 }

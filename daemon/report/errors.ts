@@ -1,3 +1,5 @@
+import { marked, type Part, type Said, unmark } from './parts.ts';
+
 export type ErrorCode =
   | 'bad-input'
   | 'bad-option'
@@ -17,12 +19,35 @@ export type ErrorCode =
 /** A failure that the user can act on. The message says what, where and what to do. */
 export class GeopodError extends Error {
   readonly code: ErrorCode;
+  /** `message` in pieces, if it names an option or a frame. */
+  declare readonly parts?: Part[];
 
-  constructor(code: ErrorCode, message: string) {
+  constructor(code: ErrorCode, text: string) {
+    const { message, parts } = unmark(text);
     super(message);
     this.name = 'GeopodError';
     this.code = code;
+    if (parts) this.parts = parts;
   }
+}
+
+/** An error as plain data, for JSON or another process. */
+export interface Failure extends Said {
+  code: ErrorCode;
+}
+
+export function failureOf({ code, message, parts }: Failure): Failure {
+  return { code, message, ...(parts && { parts }) };
+}
+
+/** The reverse of `failureOf`. `place`, such as a file's name, is put in front. */
+export function errorFrom(failure: Failure, place?: string): GeopodError {
+  return new GeopodError(failure.code, place === undefined ? marked(failure) : `${place}: ${marked(failure)}`);
+}
+
+/** What anything that was thrown says, with its parts if it has any. */
+export function saidBy(error: unknown): Said {
+  return error instanceof GeopodError ? error : { message: messageOf(error) };
 }
 
 export function messageOf(error: unknown): string {

@@ -1,40 +1,42 @@
-/** Stable codes. `docs/warnings.md` gives each one's cause and cure. */
+import { type Said, unmark } from './parts.ts';
+
+/** Stable codes, the worst first. `docs/warnings.md` gives each one's cause and cure. */
 export const WARNING_CODES = [
-  'unsupported',
-  'approximated',
-  'repaired',
-  'missing-side-file',
-  'encoding-guessed',
-  'empty-mesh',
   'empty-scene',
-  'material-unknown',
-  'material-invisible',
-  'cut-out',
-  'double-sided',
-  'texture-uvs',
-  'hidden-object',
-  'texture-name-clash',
   'skin-dropped',
-  'user-data',
+  'engine',
+  'missing-side-file',
+  'material-invisible',
   'unknown-option',
-  'option-not-applied',
   'left-out',
-  'shear',
-  'zero-scale',
-  'bone-influences',
+  'unsupported',
   'bind-pose',
+  'shear',
+  'bake-error',
+  'bone-influences',
+  'probe-mismatch',
+  'texture-uvs',
+  'texture-name-clash',
+  'material-unknown',
   'no-tangents',
   'precision',
-  'engine',
-  'original',
+  'user-data',
   'merge',
+  'option-not-applied',
+  'original',
+  'hidden-object',
+  'repaired',
+  'zero-scale',
+  'empty-mesh',
+  'cut-out',
+  'double-sided',
+  'approximated',
+  'encoding-guessed',
   'viewer',
-  'probe-mismatch',
-  'bake-error',
 ] as const;
 export type WarningCode = (typeof WARNING_CODES)[number];
 
-export interface Warning {
+export interface Warning extends Said {
   code: WarningCode;
   /** Complete in itself: it begins with the object's name when there is one. */
   message: string;
@@ -52,9 +54,10 @@ export class Report {
     this.#onWarning = onWarning;
   }
 
-  /** `object`, when given, is put in front of `text`. */
+  /** `object`, when given, is put in front of `text`, which names options and frames by the marks of `parts.ts`. */
   warn(code: WarningCode, text: string, object?: string): void {
-    const warning = object === undefined ? { code, message: text } : { code, message: `${object}: ${text}`, object };
+    const warning: Warning =
+      object === undefined ? { code, ...unmark(text) } : { code, ...unmark(`${object}: ${text}`), object };
     if (this.#seen.has(warning.message)) return;
     this.#seen.add(warning.message);
     this.warnings.push(warning);
