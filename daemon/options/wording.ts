@@ -1,5 +1,7 @@
 // Messages in each front end's own words. It also runs in the page.
+
 import type { CurePart, FramePart, Part, Said } from '../report/parts.ts';
+import { pathTo } from './dialog-sections.ts';
 import { longFlag } from './flags.ts';
 import type { OptionKey, Options, OptionValue } from './options.ts';
 import { type OptionRow, rowOf } from './table.ts';
@@ -19,10 +21,13 @@ interface Wording {
 /** For a dialog or the page; `geopod`; `PVRGeoPODCL`; a script that gave an options file. */
 export type Voice = 'labels' | 'flags' | 'originalFlags' | 'keys';
 
-const placeOf = (row: OptionRow): string => `(${row.tab} > ${row.group})`;
+/** `"Bone batching" (Geometry > Skinning)`. */
+function labelAndPlace({ key }: OptionRow): string {
+  const path = pathTo(key);
+  return path.length > 1 ? `"${path.at(-1)}" (${path.slice(0, -1).join(' > ')})` : `"${path[0]}"`;
+}
 
-function instruction({ row, value }: Change, place = ''): string {
-  const name = `"${row.label}"${place && ` ${place}`}`;
+function instruction({ row, value }: Change, name = `"${row.label}"`): string {
   if (row.kind === 'switch') return `turn ${value ? 'on' : 'off'} ${name}`;
   if (value === '') return `empty ${name}`;
   const choice = row.choices?.find((each) => each.value === value);
@@ -42,8 +47,8 @@ function originalSetting({ row, value }: Change): string {
 
 const WORDINGS: Record<Exclude<Voice, 'keys'>, Wording> = {
   labels: {
-    name: (row) => `"${row.label}" ${placeOf(row)}`,
-    cure: (changes) => listed(changes.map((change) => instruction(change, placeOf(change.row)))),
+    name: labelAndPlace,
+    cure: (changes) => listed(changes.map((change) => instruction(change, labelAndPlace(change.row)))),
   },
   flags: {
     name: (row) => `--${row.name}`,
