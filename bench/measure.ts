@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 
 export interface Cost {
   seconds: number;
@@ -14,6 +15,12 @@ export function run([program, ...args]: string[]): { stdout: string; stderr: str
   if (result.status !== 0)
     throw new Error(`${program} ${args.join(' ')} failed: ${result.error?.message ?? result.stderr}`);
   return result;
+}
+
+/** Runs a script of `bench/blender`, and returns what it printed. */
+export function inBlender(script: string, ...args: string[]): string {
+  const blender = ['blender', '-b', '--factory-startup', '--python-exit-code', '1'];
+  return run([...blender, '--python', resolve('bench/blender', script), '--', ...args]).stdout;
 }
 
 type Clock = 'wall' | 'cpu';

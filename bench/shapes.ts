@@ -39,11 +39,11 @@ function cone(count: number): string {
 }
 
 /** What is measured, the shape for a count of corners or triangles, and the options to set. */
-export const HARD_SHAPES: [what: string, shape: (count: number) => string, ...settings: string[]][] = [
-  ['corners of a circle', (count) => face(ring(count, () => 1000))],
-  ['corners of a gear', (count) => face(ring(count, (corner) => (corner % 4 < 2 ? 1000 : 900)))],
-  ['corners along a square', square],
-  ['corners of a comb', comb],
-  ['triangles of a fan, with MikkTSpace', cone, 'bTangentSpace=1', 'bMikkTSpace=1'],
-  ['triangles of a fan, with the D3DX sort', cone, 'eTriSort=D3DX'],
-];
+export const HARD_SHAPES: Record<string, [what: string, shape: (count: number) => string, ...settings: string[]]> = {
+  circle: ['corners of a circle', (count) => face(ring(count, () => 1000))],
+  gear: ['corners of a gear', (count) => face(ring(count, (corner) => (corner % 4 < 2 ? 1000 : 900)))],
+  square: ['corners along a square', square],
+  comb: ['corners of a comb', comb],
+  'fan-tangents': ['triangles of a fan, with MikkTSpace', cone, 'bTangentSpace=1', 'bMikkTSpace=1'],
+  'fan-sort': ['triangles of a fan, with the D3DX sort', cone, 'eTriSort=D3DX'],
+};

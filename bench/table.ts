@@ -15,6 +15,20 @@ export class Table {
     );
   }
 
+  /** For work whose memory is not measured. `most` bounds the ratio. */
+  times(work: string, ours: number, peerName: string, peer: number, most: number): void {
+    const spell = (seconds: number): string => `${seconds.toPrecision(3)} s`;
+    const ratio = ours / peer;
+    this.row(
+      work,
+      spell(ours),
+      `${peerName}: ${spell(peer)}`,
+      `${ratio.toFixed(2)} x`,
+      `time ${most} x`,
+      ratio <= most,
+    );
+  }
+
   /** `most` bounds the ratios of time and memory. */
   costs(work: string, ours: Cost, peerName: string, peer: Cost, most: Partial<Cost> = {}): void {
     const spell = ({ seconds, mebibytes }: Cost): string => `${seconds.toPrecision(3)} s, ${Math.round(mebibytes)} MiB`;

@@ -17,7 +17,7 @@ import bpy  # pyright: ignore[reportMissingImports]
 _HERE = os.path.dirname(os.path.abspath(__file__))
 sys.path[:0] = [_HERE, os.path.join(_HERE, "..", "..")]
 
-from scenes import SCENES  # noqa: E402
+from scenes import SCENES, clear  # noqa: E402
 
 from bridges.blender.addon import register  # noqa: E402
 
@@ -26,24 +26,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="compare.py")
     parser.add_argument("--out-dir", required=True)
     parser.add_argument("--scene", action="append", choices=list(SCENES), help="may be repeated; the default is all")
-    parser.add_argument("--runs", type=int, default=3, help="the median is reported; 0 times nothing")
-    parser.add_argument("--save-fbx", metavar="FILE", help="also save the large mesh as binary FBX")
+    parser.add_argument("--runs", type=int, default=3, help="the median is reported")
     arguments = parser.parse_args(sys.argv[sys.argv.index("--") + 1 :] if "--" in sys.argv else [])
     os.makedirs(arguments.out_dir, exist_ok=True)
+    os.chdir(arguments.out_dir)
     register()
-    for export in _exporters(os.path.join(arguments.out_dir, "warm-up")).values() if arguments.runs else ():
+    for export in _exporters("warm-up").values():
         # Starts the daemon, and lets both import their modules.
         export()
     for name in arguments.scene or SCENES:
-        bpy.data.batch_remove([*bpy.data.objects, *bpy.data.meshes, *bpy.data.actions])
-        bpy.context.scene.frame_end = 250
+        clear()
         SCENES[name]()
         bpy.context.view_layer.update()
-        if arguments.runs:
-            figures = _compare(_exporters(os.path.join(arguments.out_dir, name)), arguments.runs)
-            print("\n" + json.dumps({"scene": name, "blender": bpy.app.version_string, **figures}), flush=True)
-        if name == "large-mesh" and arguments.save_fbx:
-            bpy.ops.export_scene.fbx(filepath=os.path.abspath(arguments.save_fbx), bake_anim=False)
+        figures = _compare(_exporters(name), arguments.runs)
+        print("\n" + json.dumps({"scene": name, "blender": bpy.app.version_string, **figures}), flush=True)
 
 
 def _exporters(stem: str) -> Dict[str, Callable[[], Any]]:

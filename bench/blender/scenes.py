@@ -1,6 +1,7 @@
 """The scenes that both exporters are timed on. Each is built into an empty file."""
 
 import math
+import os
 from typing import Any, Callable, Dict, List, Tuple
 
 import bpy  # pyright: ignore[reportMissingImports]
@@ -9,7 +10,7 @@ Point = Tuple[float, float, float]
 
 
 def large_mesh() -> None:
-    """A rippled torus of 1000 x 500 smooth quads: 1,000,000 triangles."""
+    """A textured, rippled torus of 1000 x 500 smooth quads: 1,000,000 triangles."""
 
     def point(u: float, v: float) -> Point:
         around, across = u * math.tau, v * math.tau
@@ -17,7 +18,7 @@ def large_mesh() -> None:
         reach = 1 + thickness * math.cos(across)
         return reach * math.cos(around), reach * math.sin(around), thickness * math.sin(across)
 
-    _link("Torus", _surface(1000, 500, point))
+    _link("Torus", _surface(1000, 500, point)).data.materials.append(_textured("Torus"))
 
 
 def skinned() -> None:
@@ -30,16 +31,27 @@ def skinned() -> None:
             bone.keyframe_insert("rotation_quaternion", frame=frame)
 
 
-def many_objects() -> None:
-    """5,000 objects, each with a mesh of its own of 24 triangles."""
-    for index in range(5000):
-        mesh = _surface(
-            4, 3, lambda u, v, height=1 + index / 5000: (math.cos(u * math.tau), math.sin(u * math.tau), v * height)
-        )
-        _link(f"Object {index}", mesh).location = (index % 100 * 3, index // 100 * 3, 0)
+def level(count: int = 5000) -> None:
+    """Rocks, each with a mesh of its own of 100 triangles, and with one of 40 textured materials."""
+    materials = [_textured(f"Stone {index}") for index in range(40)]
+    for index in range(count):
+
+        def point(u: float, v: float, seed: int = index) -> Point:
+            reach = math.sin(0.3 + 2.5 * v) * (1 + 0.2 * math.sin(seed + 3 * u * math.tau + 7 * v))
+            return reach * math.cos(u * math.tau), reach * math.sin(u * math.tau), v * (1 + seed / count)
+
+        rock = _link(f"Rock {index}", _surface(10, 5, point))
+        rock.data.materials.append(materials[index % len(materials)])
+        rock.location, rock.rotation_euler = (index % 100 * 3, index // 100 * 3, 0), (0, 0, index)
 
 
-SCENES: Dict[str, Callable[[], None]] = {"large-mesh": large_mesh, "skinned": skinned, "many-objects": many_objects}
+SCENES: Dict[str, Callable[[], None]] = {"torus": large_mesh, "skinned": skinned, "level": level}
+
+
+def clear() -> None:
+    data = bpy.data
+    data.batch_remove([*data.objects, *data.meshes, *data.actions, *data.materials, *data.images])
+    bpy.context.scene.frame_end = 250
 
 
 def skinned_tube(bones: int, columns: int, rows: int) -> Any:
@@ -55,6 +67,21 @@ def skinned_tube(bones: int, columns: int, rows: int) -> Any:
             group.add(list(range(row * columns, (row + 1) * columns)), weight, "REPLACE")
     tube.parent = tube.modifiers.new("Armature", "ARMATURE").object = rig
     return rig
+
+
+def _textured(name: str) -> Any:
+    """A material with a texture, without which gltfpack would drop the UVs. Its image goes in the working folder."""
+    image = bpy.data.images.new(name, 64, 64)
+    image.generated_color = (len(bpy.data.images) / 64, 0.5, 0.5, 1)
+    image.filepath_raw, image.file_format = os.path.abspath(name.lower().replace(" ", "-") + ".png"), "PNG"
+    image.save()
+    material = bpy.data.materials.new(name)
+    material.use_nodes = True
+    tree = material.node_tree
+    texture = tree.nodes.new("ShaderNodeTexImage")
+    texture.image = image
+    tree.links.new(texture.outputs["Color"], tree.nodes["Principled BSDF"].inputs["Base Color"])
+    return material
 
 
 def _link(name: str, data: Any) -> Any:
