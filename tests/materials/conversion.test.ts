@@ -70,10 +70,7 @@ describe('UVs', () => {
     expect(said(await exported(split, { 'psVcOptUVW[1].bExport': true })).join()).not.toContain('misplaced');
   });
 
-  test('a textured mesh without UVs is named, and a transform that is no number is refused', async () => {
-    const scene = cards([painted('m')]);
-    scene.meshes[0].uvSets = [];
-    expect(said(await exported(scene))).toEqual([expect.stringMatching(/^m: .*no UVs on card0/)]);
+  test('a transform that is no number is refused', async () => {
     const placed = (scale) =>
       exported(cards([painted('m', { placements: { diffuse: { transform: [scale, 0, 0, 1, 0, 0] } } })]));
     await expect(placed(Number.NaN)).rejects.toThrow(/^m: .*not a number/);

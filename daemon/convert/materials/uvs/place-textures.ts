@@ -8,14 +8,9 @@ import { type Material, type Mesh, type Scene, type SceneNode, triangleCount } f
 import { remember } from '../../../utils/remember.ts';
 import { attributeFormat, vertexFormat } from '../../meshes/encoding/vertex-format.ts';
 import { usedSlots } from '../../meshes/split-by-material.ts';
-import { MaterialWarnings, type Trouble } from '../material-warnings.ts';
+import { MaterialWarnings } from '../material-warnings.ts';
 import { bakeUvs, leavesImage } from './bake-uvs.ts';
 import { noteMisplaced, planUvs, type TextureUse, type UvSource, usesOf } from './plan-uvs.ts';
-
-const NO_UVS: Trouble = {
-  code: 'texture-uvs',
-  text: (meshes) => `it has a texture, but there are no UVs on ${meshes}. Unwrap the mesh.`,
-};
 
 /**
  * POD's textures have no UV set or transform of their own, so the UVs are made to suit them. A mesh whose instances
@@ -71,9 +66,7 @@ class Placer {
     const mesh = this.#scene.meshes[index];
     if (triangleCount(mesh) === 0) return index;
     const slots = remember(this.#slots, mesh, () => usedSlots(mesh));
-    const plans = new Map(
-      slots.map((slot) => [slot, this.#plan(mesh, slot, this.#scene.materials[materials[slot]], node)]),
-    );
+    const plans = new Map(slots.map((slot) => [slot, this.#plan(mesh, slot, this.#scene.materials[materials[slot]])]));
     const changes = (set: number) => (plan: UvSource[]) => plan[set] && (plan[set].set !== set || plan[set].transform);
     const sets = this.#needed.filter((set) => [...plans.values()].some(changes(set)));
     if (sets.length === 0) return index;
@@ -86,14 +79,13 @@ class Placer {
     });
   }
 
-  #plan(mesh: Mesh, slot: number, material: Material | undefined, node: string): UvSource[] {
+  #plan(mesh: Mesh, slot: number, material: Material | undefined): UvSource[] {
     const setCount = this.#scene.leftOut?.includes('uvSets') ? Number.POSITIVE_INFINITY : mesh.uvSets.length;
     const uses = material ? usesOf(material, mesh, setCount) : [];
     const plan = planUvs(uses, mesh, this.#written);
     // Whoever writes no set 0 has chosen the UVs already.
-    if (material && this.#written.includes(0)) {
-      if (mesh.uvSets.length > 0) noteMisplaced(material.name, uses, plan, this.#written, this.warnings);
-      else if (uses.length > 0) this.warnings.note(NO_UVS, material.name, node);
+    if (material && this.#written.includes(0) && mesh.uvSets.length > 0) {
+      noteMisplaced(material.name, uses, plan, this.#written, this.warnings);
     }
     for (const loss of material?.losses ?? []) this.#checkWrap(loss, uses, mesh, slot);
     return plan;
