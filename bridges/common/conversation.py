@@ -3,7 +3,7 @@
 import os
 import sys
 from contextlib import closing, suppress
-from typing import Callable, List, NamedTuple, Optional, Sequence
+from typing import Any, Callable, Dict, List, NamedTuple, Optional, Sequence
 
 from .caller import describe_caller
 from .connection import Connection, Message, connect
@@ -42,17 +42,24 @@ def export(
     options_file: Optional[str] = None,
     selection: bool = False,
     on_progress: Optional[OnProgress] = None,
+    configuration: Optional[str] = None,
+    choices: Optional[Dict[str, Any]] = None,
 ) -> ExportResult:
     """
     Writes what `read_scene` sends to `output`, or raises `GeopodError`. What `read_scene` raises passes through.
 
     `client` names the host and its version. `on_progress(fraction, stage)` covers the whole export, is also called
-    while waiting, always on this thread, and cancels by returning `False`.
+    while waiting, always on this thread, and cancels by returning `False`. `configuration` names a preset or a saved
+    configuration to start from. `choices` change options, by key, for this export alone.
     """
     request = {"type": "export", "output": absolute_path(output), "selection": bool(selection)}
     request["caller"] = describe_caller()
     if options_file:
         request["optionsFile"] = absolute_path(options_file)
+    if configuration:
+        request["configuration"] = configuration
+    if choices:
+        request["choices"] = choices
     progress = Progress(on_progress)
     waiter = _Waiter(progress)
     progress.show(0.0, "Starting")

@@ -13,7 +13,7 @@ OptionValues = Dict[str, Union[bool, int, float, str]]
 
 
 def option_form() -> Dict[str, Any]:
-    """`tabs`, and `rows` in the order to show them. `protocol.md` lists a row's fields."""
+    """`tabs`, `rows`, and the `sections` that lay them out. `protocol.md` lists their fields."""
     return _call("form")["value"]
 
 
@@ -25,6 +25,21 @@ def get_options(configuration: Optional[str] = None) -> OptionValues:
 def set_options(values: OptionValues) -> OptionValues:
     """Changes these current options, or none if one is refused. Returns them all."""
     return _call("setOptions", values=values)["value"]
+
+
+def choose_options(values: OptionValues) -> OptionValues:
+    """As `set_options`, but an engine among `values` brings its whole preset."""
+    return _call("chooseOptions", values=values)["value"]
+
+
+def get_scene_options() -> str:
+    """The current options as a text to keep in a scene. It has no paths, commands or scripts."""
+    return _call("getSceneOptions")["value"]
+
+
+def use_scene_options(text: str) -> List[ExportWarning]:
+    """Makes a scene's text current. Whatever it says, the user's own paths, commands and scripts stay as they are."""
+    return warnings_in(_call("useSceneOptions", text=text))
 
 
 def list_configurations() -> List[Dict[str, Any]]:

@@ -21,6 +21,7 @@ class Plan(NamedTuple):
     clips: Optional[List[str]] = None
     rest_pose: bool = False
     deformed_limit: int = 0
+    custom_properties: bool = False
 
     @property
     def deformers(self) -> bool:

@@ -24,6 +24,7 @@ export interface Plan {
   deformedLimit?: number;
   userDataScript: string | null;
   skipFailedCallbacks?: true;
+  customProperties?: true;
 }
 
 /** The one frame that is written, when animation is off. */
@@ -58,5 +59,6 @@ export function planFor(options: Options): Plan {
     ...(bakesDeformers(options) && { deformedLimit: LIMITS.deformedVertices }),
     userDataScript: (options.bExportUserData && options.sScriptFile) || null,
     ...(options.bSkipFailedCallbacks && { skipFailedCallbacks: true }),
+    ...(options.bCustomProperties && { customProperties: true }),
   };
 }

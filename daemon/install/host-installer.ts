@@ -42,11 +42,11 @@ export function copyFolder(source: string, target: string): Files {
  * Its launcher has whole paths, because a host started from a desktop may have no Node on its PATH.
  * In a `folder` inside a bundle they are relative, so that the two can move together.
  */
-export function copyBridge(host: string, target: string, folder: string): Files {
+export function copyBridge(host: string, target: string, folder?: string): Files {
   const paths = [process.execPath, packagePath('dist', 'geopod.js')];
   const bundle = bundleFolder();
-  const home = dirname(join(folder, target, LAUNCHER));
-  const command = bundle && isInside(folder, bundle) ? paths.map((path) => relative(home, path)) : paths;
+  const home = folder && bundle && isInside(folder, bundle) && dirname(join(folder, target, LAUNCHER));
+  const command = home ? paths.map((path) => relative(home, path)) : paths;
   return {
     [`${target}/__init__.py`]: readFileSync(packagePath('bridges', '__init__.py')),
     ...copyFolder('bridges/common', `${target}/common`),

@@ -24,6 +24,7 @@ const USERS_OWN: OptionKey[] = [
   'sClPostTarget',
   'sClPostArgs',
   'sClPostCWD',
+  'bCustomProperties',
   'bExportUserData',
   'sScriptFile',
   'bSkipFailedCallbacks',

@@ -64,6 +64,7 @@ export interface Options extends AttributeOptions {
   sClPostTarget: string;
   sClPostArgs: string;
   sClPostCWD: string;
+  bCustomProperties: boolean;
   bExportUserData: boolean;
   sScriptFile: string;
   bSkipFailedCallbacks: boolean;

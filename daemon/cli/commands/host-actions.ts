@@ -1,6 +1,8 @@
 import { join, resolve } from 'node:path';
 import { packagePath } from '../../files/package-files.ts';
 import { stateFolder } from '../../files/state-folder.ts';
+import { writeAtomically } from '../../files/write-atomically.ts';
+import { blenderExtension } from '../../install/blender-extension.ts';
 import { diagnose } from '../../install/diagnose.ts';
 import type { HostInstaller } from '../../install/host-installer.ts';
 import { install, uninstall } from '../../install/installation.ts';
@@ -26,6 +28,14 @@ export function installBridge(host: string, dir: string | undefined): void {
     console.log(`Installed the ${installer.title} bridge in ${folder}`);
   }
   console.log(installer.nextStep);
+}
+
+export function writeExtension(host: string, zip: string): void {
+  if (host !== 'blender') throw new UsageError('Only Blender installs from a zip. Leave out --zip.');
+  if (!/\.zip$/i.test(zip)) throw new UsageError('Give --zip a name that ends in .zip, such as geopod.zip.');
+  writeAtomically(resolve(zip), blenderExtension());
+  console.log(`Wrote the Blender extension ${resolve(zip)}`);
+  console.log(`Drag it into Blender 4.2 or later. It uses the geopod in ${packagePath()}, which must stay there.`);
 }
 
 export function uninstallBridge(host: string, dir: string | undefined): void {

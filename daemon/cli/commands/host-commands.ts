@@ -1,4 +1,4 @@
-import { Argument, type Command } from 'commander';
+import { Argument, type Command, Option } from 'commander';
 
 const HOSTS = ['maya', 'max', 'blender'];
 
@@ -19,7 +19,11 @@ export function addHostCommands(program: Command): void {
     'install',
     'install the bridge for Maya, 3ds Max or Blender',
     "the host's modules, plug-ins or add-ons folder (default: the user's own)",
-  ).action(async (host: string, { dir }: FolderFlag) => (await actions()).installBridge(host, dir));
+  )
+    .addOption(new Option('--zip <FILE>', 'write an extension to drag into Blender 4.2 or later').conflicts('dir'))
+    .action(async (host: string, { dir, zip }: FolderFlag & { zip?: string }) =>
+      zip === undefined ? (await actions()).installBridge(host, dir) : (await actions()).writeExtension(host, zip),
+    );
   hostCommand('uninstall', 'remove what install wrote', 'remove from this folder only').action(
     async (host: string, { dir }: FolderFlag) => (await actions()).uninstallBridge(host, dir),
   );

@@ -3,7 +3,7 @@ import { group, type OptionRow, whenOn } from '../row.ts';
 
 export const ENGINE_ROWS: OptionRow[] = group(
   'User Options',
-  'Engine',
+  'Compatibility',
   [],
   [
     {
@@ -12,9 +12,9 @@ export const ENGINE_ROWS: OptionRow[] = group(
       kind: 'choice',
       default: Engine.none,
       label: 'Engine',
-      help: "Work around this engine's faults, and warn of whatever it would still draw wrongly. The preset of the same name also sets the other options to suit.",
+      help: "The engine that will load the file. The export works around its faults, and warns of what it would still draw wrongly. In a dialog, choosing one also sets the other options to that engine's preset.",
       choices: [
-        { value: Engine.none, name: 'none', label: 'None in particular' },
+        { value: Engine.none, name: 'none', label: 'Not specified' },
         { value: Engine.sdk, name: 'sdk', label: 'PowerVR SDK, newest' },
         { value: Engine.sdk17, name: 'sdk17', label: 'PowerVR SDK 17.1' },
         { value: Engine.sdk3, name: 'sdk3', label: 'PowerVR SDK 3.x' },
@@ -39,7 +39,7 @@ export const ENGINE_ROWS: OptionRow[] = group(
       kind: 'switch',
       default: false,
       label: 'Skins keep their names',
-      help: 'Draw a one-part skin at the root from a node with its own name, not NAME-submesh0.',
+      help: 'When a skinned mesh with one material is drawn from the root, keep its name, so that the game need not look for NAME-submesh0.',
       needs: [
         whenOn('bExportSkin', 'Skinning data is not exported.'),
         whenOn('bSkinAtRoot', 'Skins are not moved to the root.'),
@@ -47,23 +47,12 @@ export const ENGINE_ROWS: OptionRow[] = group(
       ours: true,
     },
     {
-      key: 'fScale',
-      name: 'scale',
-      kind: 'number',
-      default: 1,
-      label: 'Scale',
-      help: 'Multiply all distances by this.',
-      min: 1e-6,
-      max: 1e6,
-      ours: true,
-    },
-    {
       key: 'bLikeOriginal',
       name: 'like-original',
       kind: 'switch',
       default: false,
-      label: 'Like the original plug-ins',
-      help: 'Write cameras, lights, specular colours, node order and animated tracks as PVRGeoPOD did.',
+      label: 'Imitate PVRGeoPOD',
+      help: 'Write cameras, lights, specular colours, node order and animated tracks as the original plug-ins did, for a game that was tuned to their files.',
       ours: true,
     },
   ],

@@ -2,7 +2,7 @@ import { PrimitiveType, TriangleSort } from '../options.ts';
 import { group, type OptionRow, whenOn } from '../row.ts';
 
 export const GEOMETRY = whenOn('bExportGeometry', 'Geometry is not exported.');
-const CUSTOM = whenOn('bUseCustomOptSettings', 'Custom optimisation settings are off.');
+const CUSTOM = whenOn('bUseCustomOptSettings', 'Custom optimisation is off.');
 
 export const GEOMETRY_ROWS: OptionRow[] = [
   ...group(
@@ -95,7 +95,7 @@ export const GEOMETRY_ROWS: OptionRow[] = [
         name: 'custom-optimisation',
         kind: 'switch',
         default: false,
-        label: 'Use custom optimisation settings',
+        label: 'Custom optimisation',
         help: 'Unlock the sorting, interleaving and alignment controls in dialogs. Their values apply either way.',
       },
       {
@@ -104,7 +104,7 @@ export const GEOMETRY_ROWS: OptionRow[] = [
         kind: 'choice',
         default: TriangleSort.geometry,
         label: 'Sorting method',
-        help: "Triangle order. PVRTGeometrySort is Tipsify's vertex-cache order, D3DX is meshoptimizer's, and PVRTTriStrip follows strips.",
+        help: 'How triangles are ordered so that they draw quickly. It does not change how the mesh looks. PVRTGeometrySort (Tipsify) and D3DX (meshoptimizer) suit triangle lists, and PVRTTriStrip follows strips.',
         choices: [
           { value: TriangleSort.none, name: 'None', label: 'None' },
           { value: TriangleSort.geometry, name: 'PVRTGeometrySort', label: 'PVRTGeometrySort' },

@@ -23,7 +23,7 @@ export const MATERIAL_ROWS: OptionRow[] = group(
       kind: 'switch',
       default: false,
       label: 'Invert transparency',
-      help: 'Store 1 - opacity, for files whose program wrote it the other way round.',
+      help: 'Store 1 - opacity. Tick it if solid objects come out invisible, as some programs write it the other way round.',
       needs: [MATERIALS],
       oldKey: 'invertTransparency',
       originalFlags: ['InvertTransparency'],

@@ -11,7 +11,7 @@ export const SHADING_ROWS: OptionRow[] = group(
       kind: 'switch',
       default: false,
       label: 'PBR materials',
-      help: 'Write metallicity and roughness, which the newest PowerVR SDK reads.',
+      help: 'Also write how metallic and how rough each material is. The newest PowerVR SDK uses them, and other engines skip them.',
       ours: true,
     },
     {
@@ -20,7 +20,7 @@ export const SHADING_ROWS: OptionRow[] = group(
       kind: 'switch',
       default: false,
       label: 'sRGB colours',
-      help: 'Convert linear colours to sRGB, for engines that draw without gamma.',
+      help: 'Convert linear colours to sRGB. Tick it if colours look too dark in the engine.',
       ours: true,
     },
   ],

@@ -110,6 +110,15 @@ export const USER_OPTION_ROWS: OptionRow[] = [
     [],
     [
       {
+        key: 'bCustomProperties',
+        name: 'custom-properties',
+        kind: 'switch',
+        default: false,
+        label: 'Export custom properties',
+        help: 'Store the custom properties of each object, bone and material, and of the scene, as its user data, in JSON. It needs no script. Only in Blender.',
+        ours: true,
+      },
+      {
         key: 'bExportUserData',
         name: 'user-data',
         kind: 'switch',

@@ -10,7 +10,7 @@ const ARGB = 5;
 const UNSIGNED_BYTE = 10;
 
 const SKIN = whenOn('bExportSkin', 'Skinning data is not exported.');
-const MAPPING = whenOn('bExportMappingChannels', 'Mapping channels are not exported.');
+const MAPPING = whenOn('bExportMappingChannels', 'UV sets are not exported.');
 const TANGENTS = whenOn('bTangentSpace', 'Tangent space is not generated.');
 
 const basics: RowDraft[] = [
@@ -35,7 +35,7 @@ const basics: RowDraft[] = [
   ...attributeRows({
     prefix: 'sVcOptCol',
     name: 'colour',
-    label: 'Colour',
+    label: 'Vertex colour',
     noun: 'vertex colours',
     type: ARGB,
     mask: FOUR_COMPONENTS,
@@ -99,7 +99,7 @@ const skinning: RowDraft[] = [
     min: 0,
     max: 65535,
     label: 'Matrix palette size',
-    help: 'The most bones in one batch; each batch is a draw call. 0 means no limit.',
+    help: "The most bones that the engine's shader takes at once. A mesh with more is cut into batches, each a draw call. 0 means no limit.",
     needs: [SKIN, whenOn('bExportBoneBatching', 'Bone batching is off.')],
     oldKey: 'dwBoneLimit',
     originalFlags: ['BoneLimit'],
@@ -112,8 +112,8 @@ const mapping: RowDraft[] = [
     name: 'uvs',
     kind: 'switch',
     default: true,
-    label: 'Export mapping channels',
-    help: 'Write the UV sets that are switched on.',
+    label: 'Export UV sets',
+    help: 'Write the UV sets (mapping channels) that are ticked. Set 0 is the first of each mesh.',
     oldKey: 'exportMappingChannel',
     originalFlags: ['ExportMappingChannels'],
   },
@@ -121,7 +121,7 @@ const mapping: RowDraft[] = [
     attributeRows({
       prefix: `psVcOptUVW[${set}]`,
       name: `uv${set}`,
-      label: `UVW${set}`,
+      label: `UV set ${set}`,
       noun: `UV set ${set}`,
       mask: TWO_COMPONENTS,
       letters: 'uvwq',
@@ -137,7 +137,7 @@ const mapping: RowDraft[] = [
     kind: 'switch',
     default: false,
     label: 'Flip V co-ordinate',
-    help: 'Store 1 - v, for textures whose first row is the top.',
+    help: 'Store 1 - v. Tick it if textures are upside down in the engine.',
     needs: [MAPPING],
     originalFlags: ['FlipTextureV'],
   },
@@ -160,7 +160,7 @@ const tangentSpace: RowDraft[] = [
     default: 0,
     min: 0,
     max: UV_SETS.length - 1,
-    label: 'Use mapping channel',
+    label: 'UV set for tangents',
     help: 'The UV set that tangents follow. 0 is the first.',
     needs: [TANGENTS],
   },
@@ -223,6 +223,6 @@ const tangentSpace: RowDraft[] = [
 export const VERTEX_DATA_ROWS: OptionRow[] = [
   ...group('Geometry', 'Vertex data', [GEOMETRY], basics),
   ...group('Geometry', 'Skinning', [GEOMETRY], skinning),
-  ...group('Geometry', 'Mapping channels', [GEOMETRY], mapping),
+  ...group('Geometry', 'UV sets', [GEOMETRY], mapping),
   ...group('Geometry', 'Tangent space', [GEOMETRY], tangentSpace),
 ];

@@ -11,6 +11,9 @@ export const POST_EXPORT_STAGE = 'Running the post-export command';
 export interface ExportRequest {
   output: string;
   optionsFile?: string;
+  configuration?: string;
+  /** Changes for this export alone, as a dialog would make them. */
+  choices?: Record<string, unknown>;
   selection?: boolean;
   caller?: HostCaller;
 }

@@ -10,6 +10,7 @@ import { temporaryPathFor } from '../../files/write-atomically.ts';
 import { guardWrites } from '../../files/write-guard.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
+import { withChoices } from '../../options/choose-engine.ts';
 import { decodeScene } from '../wire/decode-scene.ts';
 import { readMessage, record } from '../wire/fields.ts';
 import { sentScene } from '../wire/sent-scene.ts';
@@ -22,13 +23,14 @@ import {
   type Planned,
   POST_EXPORT_STAGE,
 } from './host-jobs.ts';
-import { answerSettingsCall } from './settings-calls.ts';
+import { answerSettingsCall, parseGivenValues } from './settings-calls.ts';
 
 const callFields = record<{ caller?: HostCaller }>({ caller: callerFields });
 
-async function plan({ output, optionsFile }: ExportRequest, { report }: Job): Promise<Planned> {
-  const options = await resolveOptions({ useCurrent: true, optionsFile }, report);
-  const inputs = [...optionInputs({ optionsFile }, output), options.sScriptFile].filter(Boolean);
+async function plan({ output, optionsFile, configuration, choices }: ExportRequest, { report }: Job): Promise<Planned> {
+  const sources = { useCurrent: true, optionsFile, configuration };
+  const options = withChoices(await resolveOptions(sources, report), parseGivenValues(choices));
+  const inputs = [...optionInputs(sources, output), options.sScriptFile].filter(Boolean);
   guardWrites([namedOutput(output)], inputs);
   return { plan: planFor(options), options, inputs, temporaryPath: temporaryPathFor(output, POOL_PID) };
 }

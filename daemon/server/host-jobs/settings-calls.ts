@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { filesBehind, resolveOptions } from '../../export/resolve-options.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import { anchorPaths } from '../../options/anchor-paths.ts';
+import { presetOfEngine, withChoices } from '../../options/choose-engine.ts';
 import {
   CURRENT,
   currentOptions,
@@ -15,9 +16,11 @@ import {
   useConfiguration,
 } from '../../options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../options/defaults.ts';
-import { dialogValues, formatOptionsFile } from '../../options/format-options.ts';
+import { DIALOG_SECTIONS } from '../../options/dialog-sections.ts';
+import { dialogValues, formatOptionsFile, formatOptionsYaml } from '../../options/format-options.ts';
 import type { Options } from '../../options/options.ts';
 import { parseOptionValues } from '../../options/parse-options.ts';
+import { sceneOptionsText, withSceneOptions } from '../../options/scene-options.ts';
 import { OPTION_TABLE, TABS } from '../../options/table.ts';
 import type { Report } from '../../report/report.ts';
 import { absolutePath, map, optional, readMessage, record, text } from '../wire/fields.ts';
@@ -27,6 +30,7 @@ const named = record<{ configuration: string }>({ configuration: text });
 const perhapsNamed = record<{ configuration: string }>({ configuration: optional(text, () => CURRENT) });
 const renamed = record<{ newName: string }>({ newName: text });
 const located = record<{ path: string }>({ path: absolutePath });
+const written = record<{ text: string }>({ text });
 const valued = record<{ values: Record<string, unknown> }>({ values: optional(map, () => ({})) });
 
 const CALLS: Record<string, (call: Message, report: Report) => unknown> = {
@@ -34,6 +38,15 @@ const CALLS: Record<string, (call: Message, report: Report) => unknown> = {
   getOptions: (call) => dialogValues(chosenOptions(call)),
   setOptions(call) {
     setCurrentOptions(changedOptions(call));
+    return dialogValues(currentOptions());
+  },
+  chooseOptions(call) {
+    makeCurrent(withChoices(currentOptions(), valuesIn(call)));
+    return dialogValues(currentOptions());
+  },
+  getSceneOptions: () => sceneOptionsText(currentOptions()),
+  useSceneOptions(call, report) {
+    makeCurrent(withSceneOptions(currentOptions(), readMessage(written, call).text, report));
     return dialogValues(currentOptions());
   },
   listConfigurations: (_call, report) => listConfigurations(report),
@@ -56,12 +69,28 @@ const chosenOptions = (call: Message): Options => loadConfiguration(readMessage(
 
 function form(): object {
   const defaults = dialogValues(DEFAULT_OPTIONS);
-  return { tabs: TABS, rows: OPTION_TABLE.map((row) => ({ ...row, default: defaults[row.key] })) };
+  return {
+    tabs: TABS,
+    sections: DIALOG_SECTIONS,
+    rows: OPTION_TABLE.map((row) => ({ ...row, default: defaults[row.key] })),
+  };
 }
 
 /** A relative path has nothing better to count from than the user's home. */
-function changedOptions(call: Message): Options {
-  return { ...currentOptions(), ...anchorPaths(parseOptionValues(readMessage(valued, call).values), homedir()) };
+export function parseGivenValues(values: Record<string, unknown> = {}): Partial<Options> {
+  return anchorPaths(parseOptionValues(values), homedir());
+}
+
+const valuesIn = (call: Message): Partial<Options> => parseGivenValues(readMessage(valued, call).values);
+const changedOptions = (call: Message): Options => ({ ...currentOptions(), ...valuesIn(call) });
+
+/** Options that have lost their name get that of their engine's preset, if they are exactly it. */
+function makeCurrent(options: Options): void {
+  setCurrentOptions(options);
+  if (listConfigurations().some(({ current }) => current)) return;
+  const { name } = presetOfEngine(options.eEngine);
+  const isListed = listConfigurations().some((each) => each.name === name);
+  if (isListed && formatOptionsYaml(loadConfiguration(name)) === formatOptionsYaml(options)) useConfiguration(name);
 }
 
 async function importOptions(call: Message, report: Report): Promise<void> {

@@ -6,7 +6,7 @@ import type { Warning } from '../../report/report.ts';
 import { callerFields } from '../host-jobs/host-caller.ts';
 import { type Converted, type ExportRequest, type HostJobs, POST_EXPORT_STAGE } from '../host-jobs/host-jobs.ts';
 import type { RecentExport } from '../life/recent-exports.ts';
-import { absolutePath, flag, optional, readMessage, record } from '../wire/fields.ts';
+import { absolutePath, flag, map, optional, readMessage, record, text } from '../wire/fields.ts';
 import type { Message } from '../wire/messages.ts';
 import { flatten } from '../wire/sent-scene.ts';
 import { Upload } from './upload.ts';
@@ -33,6 +33,8 @@ export const SCENE_MESSAGES = [
 const requestFields = record<ExportRequest>({
   output: absolutePath,
   optionsFile: optional(absolutePath),
+  configuration: optional(text),
+  choices: optional(map),
   selection: optional(flag),
   caller: callerFields,
 });
