@@ -17,9 +17,19 @@ async function replay() {
   const local = { hello: { token: state.token }, export: { output, optionsFile } };
   for (const { bridge, bytes, daemon } of RECORDING) {
     if (bridge) client.send(local[bridge] ? { ...packr.unpack(bytes), ...local[bridge] } : bytes);
-    else expect(await client.receive()).toMatchObject(withWildcards(daemon));
+    else expect(await receiveAsRecorded(client)).toMatchObject(withWildcards(daemon));
   }
   return output;
+}
+
+/** The recorded scene has a hidden mesh, which the first release wrote with no warning. All else must be the same. */
+async function receiveAsRecorded(client) {
+  const isNewer = ({ code }) => code === 'hidden-object';
+  const message = await client.receive();
+  if (isNewer(message)) return receiveAsRecorded(client);
+  if (message.type !== 'result') return message;
+  expect(message.warnings.filter(isNewer)).toMatchObject([{ object: 'rock' }]);
+  return { ...message, warnings: message.warnings.filter((warning) => !isNewer(warning)) };
 }
 
 const withWildcards = (message) =>
