@@ -5,6 +5,9 @@ from typing import Any, Dict, List, NamedTuple, Optional, Sequence
 from .plan import Plan
 from .probes import probe_frames
 
+# A probe makes the host deform its meshes, which costs as much as many frames of bones alone.
+_MOST_PROBE_FRAMES = 25
+
 
 class Clip(NamedTuple):
     name: str
@@ -50,13 +53,16 @@ class Reel:
         ]
 
     def probe_frames(self) -> List[int]:
-        """A few frames of each clip, as `Sample.frame` counts them."""
-        return [
-            start + frame
+        """As `Sample.frame` counts them: a few of each clip. Of many clips, frame 0 and the middle of some."""
+        chosen = [
+            [start + frame for frame in probe_frames(self._plan, _length(part))]
             for start, part in zip(self._starts, self._parts)
             if part is not self._rest
-            for frame in probe_frames(self._plan, _length(part))
         ]
+        if sum(map(len, chosen)) <= _MOST_PROBE_FRAMES:
+            return [frame for frames in chosen for frame in frames]
+        step = (len(chosen) - 1) // _MOST_PROBE_FRAMES + 1
+        return sorted({0, *(frames[len(frames) // 2] for frames in chosen[::step])})
 
     def scene_fields(self) -> Dict[str, Any]:
         """For `SceneWriter.scene`: `frameCount`, and whatever there is to say about clips."""

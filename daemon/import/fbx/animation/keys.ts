@@ -40,26 +40,26 @@ const STYLE_RECORDS = ['KeyAttrFlags', 'KeyAttrRefCount', 'KeyAttrDataFloat'];
 /** Reads FBX 7 `AnimationCurve`s. The curves of a baked take differ only in their values, and share the rest. */
 export class KeyReader {
   readonly #tree: FbxTree;
-  #last: { curve: FbxRecord; times: Numbers; styles: Styles } | undefined;
+  /** The last curve with each number of keys. Steady curves of two keys lie between the full ones. */
+  readonly #last = new Map<number, { curve: FbxRecord; times: Numbers; styles: Styles }>();
 
   constructor(tree: FbxTree) {
     this.#tree = tree;
   }
 
   read(curve: FbxRecord): Keys {
-    const last = this.#last;
+    const values = numbersIn(curve, child(curve, 'KeyValueFloat') ? 'KeyValueFloat' : 'KeyValueDouble');
+    const last = this.#last.get(values.length);
     const repeats = (name: string): boolean => {
       const before = child(last?.curve, name);
       return before !== undefined && child(curve, name)?.repeats?.(before) === true;
     };
     const times = last && repeats('KeyTime') ? last.times : numbersIn(curve, 'KeyTime');
-    const values = numbersIn(curve, child(curve, 'KeyValueFloat') ? 'KeyValueFloat' : 'KeyValueDouble');
     if (times.length !== values.length) {
       throw curve.fault(`this curve has ${times.length} times but ${values.length} values`);
     }
-    const isAlike = last?.times.length === times.length && STYLE_RECORDS.every(repeats);
-    const styles = last && isAlike ? last.styles : readStyles(curve, this.#tree, times.length);
-    this.#last = { curve, times, styles };
+    const styles = last && STYLE_RECORDS.every(repeats) ? last.styles : readStyles(curve, this.#tree, times.length);
+    if (times !== last?.times || styles !== last.styles) this.#last.set(values.length, { curve, times, styles });
     return { times, values, styles: styles.styles, flags: styles.flags, data: styles.data, weights: styles.weights };
   }
 }
