@@ -72,11 +72,16 @@ test('an FBX blend shape passes through its in-between', async () => {
   expect((await readScene('a.fbx', file.binary())).warnings).toContain('bBakeDeformers=1');
 });
 
-test('an FBX dual-quaternion skin keeps its distance from the axis of a twist', async () => {
+test.each([1, 3])('FBX dual quaternions keep a vertex on its circle, under a node of height %i', async (height) => {
   const file = new FbxFile();
-  const { attribute } = file.mesh('arm');
+  const { attribute } = file.mesh('arm', undefined, [], { 'Lcl Scaling': [1, height, 1] });
   const bones = ['upper', 'lower'].map((name) => file.node(name, { 'Lcl Rotation': [0, 0, 0] }, undefined, 'LimbNode'));
-  const clusters = bones.map((bone) => ({ bone, weights: { 4: 0.5 }, Transform: IDENTITY, TransformLink: IDENTITY }));
+  const clusters = bones.map((bone) => ({
+    bone,
+    weights: { 4: 0.5 },
+    Transform: IDENTITY.with(5, height),
+    TransformLink: IDENTITY,
+  }));
   file.skin(attribute, clusters, [['SkinningType', ['DualQuaternion']]]);
   file.animate(file.take('take', 0, 1)(), bones[1], 'Lcl Rotation', {
     X: [
@@ -85,7 +90,7 @@ test('an FBX dual-quaternion skin keeps its distance from the axis of a twist', 
     ],
   });
   const scene = await readScene('a.fbx', file.binary(), BAKING);
-  expect([...scene.node('arm').deformed[1].subarray(12, 15)]).toEqual(near([1, 0.5, Math.sqrt(0.75)]));
+  expect([...scene.node('arm').deformed[1].subarray(12, 15)]).toEqual(near([1, 0.5, height * Math.sqrt(0.75)]));
   expect(scene.warnings).toBe('');
 });
 

@@ -1,15 +1,6 @@
 // Skins a shape as its source would: linearly, or after Kavan et al., "Geometric Skinning with Approximate Dual
 // Quaternion Blending" (2008), with any scale blended apart and applied first.
-import {
-  compose,
-  determinant,
-  identity,
-  invert,
-  type Matrix,
-  matrixAt,
-  multiply,
-  product,
-} from '../../../maths/matrix.ts';
+import { compose, determinant, identity, invert, type Matrix, matrixAt, multiply } from '../../../maths/matrix.ts';
 import { combineTurns, reverseTurn } from '../../../maths/quaternion.ts';
 import type { Influences, Mesh, SceneNode } from '../../../scene/scene.ts';
 
@@ -33,10 +24,12 @@ export function skinnedShape(
   const { influences } = mesh;
   if (!skin || !influences) return shape;
   const toMesh = invert(multiply(matrixAt(world, frame), meshOffset)) ?? identity();
-  const matrices = skin.bones.map((bone, at) =>
-    product(toMesh, matrixAt((nodes[bone] ?? node).world, frame), matrixAt(skin.inverseBinds, at)),
+  const inWorld = skin.bones.map((bone, at) =>
+    multiply(matrixAt((nodes[bone] ?? node).world, frame), matrixAt(skin.inverseBinds, at)),
   );
-  const screws = dualShares ? matrices.map(asScrew) : [];
+  const matrices = inWorld.map((matrix) => multiply(toMesh, matrix));
+  // In the world, since under a node's uneven scale a bone's turn is no turn in the mesh's space.
+  const screws = dualShares ? inWorld.map(asScrew) : [];
   const result = shape.slice();
   const linear = identity();
   const dual = identity();
@@ -53,7 +46,10 @@ export function skinnedShape(
     }
     if (!(total > 0)) continue;
     const share = dualShares?.[vertex] ?? 0;
-    if (share > 0) blendScrews(screws, influences, start, start + counts[vertex], dual);
+    if (share > 0) {
+      blendScrews(screws, influences, start, start + counts[vertex], dual);
+      multiply(toMesh, dual, dual);
+    }
     const [x, y, z] = [shape[vertex * 3], shape[vertex * 3 + 1], shape[vertex * 3 + 2]];
     for (let k = 0; k < 3; k++) {
       const byMatrices = (linear[k] * x + linear[4 + k] * y + linear[8 + k] * z + linear[12 + k]) / total;
