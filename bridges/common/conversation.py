@@ -44,22 +44,22 @@ def export(
     on_progress: Optional[OnProgress] = None,
     configuration: Optional[str] = None,
     choices: Optional[Dict[str, Any]] = None,
+    scene_options: Optional[str] = None,
 ) -> ExportResult:
     """
     Writes what `read_scene` sends to `output`, or raises `GeopodError`. What `read_scene` raises passes through.
 
     `client` names the host and its version. `on_progress(fraction, stage)` covers the whole export, is also called
     while waiting, always on this thread, and cancels by returning `False`. `configuration` names a preset or a saved
-    configuration to start from. `choices` change options, by key, for this export alone.
+    configuration to start from. `scene_options`, from `dialogs.get_scene_options`, go on top of that, and `choices`,
+    by key, on top of all. None of the three changes anything that is saved.
     """
     request = {"type": "export", "output": absolute_path(output), "selection": bool(selection)}
     request["caller"] = describe_caller()
     if options_file:
         request["optionsFile"] = absolute_path(options_file)
-    if configuration:
-        request["configuration"] = configuration
-    if choices:
-        request["choices"] = choices
+    given = {"configuration": configuration, "sceneOptions": scene_options, "choices": choices}
+    request.update({field: value for field, value in given.items() if value})
     progress = Progress(on_progress)
     waiter = _Waiter(progress)
     progress.show(0.0, "Starting")

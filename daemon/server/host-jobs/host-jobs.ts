@@ -12,6 +12,8 @@ export interface ExportRequest {
   output: string;
   optionsFile?: string;
   configuration?: string;
+  /** The text that a scene keeps. */
+  sceneOptions?: string;
   /** Changes for this export alone, as a dialog would make them. */
   choices?: Record<string, unknown>;
   selection?: boolean;

@@ -11,6 +11,7 @@ import { guardWrites } from '../../files/write-guard.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import { withChoices } from '../../options/choose-engine.ts';
+import { withSceneOptions } from '../../options/scene-options.ts';
 import { decodeScene } from '../wire/decode-scene.ts';
 import { readMessage, record } from '../wire/fields.ts';
 import { sentScene } from '../wire/sent-scene.ts';
@@ -27,9 +28,12 @@ import { answerSettingsCall, parseGivenValues } from './settings-calls.ts';
 
 const callFields = record<{ caller?: HostCaller }>({ caller: callerFields });
 
-async function plan({ output, optionsFile, configuration, choices }: ExportRequest, { report }: Job): Promise<Planned> {
+async function plan(request: ExportRequest, { report }: Job): Promise<Planned> {
+  const { output, optionsFile, configuration, sceneOptions, choices } = request;
   const sources = { useCurrent: true, optionsFile, configuration };
-  const options = withChoices(await resolveOptions(sources, report), parseGivenValues(choices));
+  const own = await resolveOptions(sources, report);
+  const starting = sceneOptions ? withSceneOptions(own, sceneOptions, report) : own;
+  const options = withChoices(starting, parseGivenValues(choices));
   const inputs = [...optionInputs(sources, output), options.sScriptFile].filter(Boolean);
   guardWrites([namedOutput(output)], inputs);
   return { plan: planFor(options), options, inputs, temporaryPath: temporaryPathFor(output, POOL_PID) };

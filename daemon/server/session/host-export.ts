@@ -34,6 +34,7 @@ const requestFields = record<ExportRequest>({
   output: absolutePath,
   optionsFile: optional(absolutePath),
   configuration: optional(text),
+  sceneOptions: optional(text),
   choices: optional(map),
   selection: optional(flag),
   caller: callerFields,
