@@ -6,9 +6,12 @@ import { convertWith, filesOf } from './convert/convert.ts';
 import { BAD_COMMAND_LINE, runProgram, UsageError } from './exit-status.ts';
 import { asksForHelp, parseOriginalArguments } from './original/original-arguments.ts';
 import { originalHelp } from './original/original-help.ts';
+import { studioDefaults } from './original/studio-defaults.ts';
 import { resolveArguments } from './resolve-arguments.ts';
-import { print, printingReport } from './terminal.ts';
+import { print, printingReport, speakIn } from './terminal.ts';
+import { strictError, unexcused } from './warning-policy.ts';
 
+speakIn('originalFlags');
 runProgram(async () => {
   const args = process.argv.slice(2);
   if (args.length === 0 || asksForHelp(args)) {
@@ -16,15 +19,18 @@ runProgram(async () => {
     if (args.length === 0) process.exitCode = BAD_COMMAND_LINE;
     return;
   }
-  const { input, output, savePath, take, ...optionArguments } = parseOriginalArguments(args);
+  const { input, output, savePath, take, build, ...optionArguments } = parseOriginalArguments(args);
   if (input === undefined && (savePath === undefined || output !== undefined)) {
     throw new UsageError('There is no input. Name it with -i=FILE.');
   }
-  const report = printingReport();
+  optionArguments.configuration ??= studioDefaults();
+  const report = printingReport(build.allow);
   const options = await resolveArguments(optionArguments, report);
-  const run = { flags: { output, take }, options, sources: optionArguments, textFile: savePath };
+  const run = { flags: { output, take, ...build }, options, sources: optionArguments, textFile: savePath };
   const outcomes = input === undefined ? [] : await convertWith({ ...run, inputs: [input] }, report);
-  if (savePath === undefined) return;
+  if (savePath === undefined || (build.strict && outcomes.some(({ ok }) => !ok))) return;
+  const faults = build.strict ? unexcused(report.warnings, build) : [];
+  if (faults.length > 0) throw strictError(savePath, faults, build);
   // Only now is it known which files the model needs.
   const inputs = [...filesOf(outcomes), ...filesBehind(optionArguments)];
   writeAtomically(savePath, formatOptionsFile(options, savePath), { holds: 'text', inputs });

@@ -1,5 +1,5 @@
-import { asGeopodError, messageOf } from '../report/errors.ts';
-import { printProblem } from './terminal.ts';
+import { asGeopodError, saidBy } from '../report/errors.ts';
+import { printProblem, worded } from './terminal.ts';
 
 export const FAILED = 1;
 export const BAD_COMMAND_LINE = 2;
@@ -12,7 +12,7 @@ export function asUsage<Result>(parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
-    throw new UsageError(messageOf(error));
+    throw new UsageError(worded(saidBy(error)));
   }
 }
 
@@ -24,7 +24,7 @@ export function runProgram(main: () => Promise<unknown>): void {
   });
   main().catch((error: unknown) => {
     const isUsage = error instanceof UsageError;
-    printProblem('error', isUsage ? error.message : asGeopodError(error).message);
+    printProblem('error', isUsage ? error.message : worded(asGeopodError(error)));
     process.exitCode = isUsage ? BAD_COMMAND_LINE : FAILED;
   });
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { findRow, isIgnoredKey, unknownOptionText } from '../options/find-row.ts';
+import { findRow, isIgnoredKey, namesOf, unknownOptionText } from '../options/find-row.ts';
 import type { Setting } from '../options/flags.ts';
 import { quoted } from '../options/suggest.ts';
 import { OPTION_TABLE, type OptionRow } from '../options/table.ts';
@@ -74,12 +74,14 @@ function addFlag(command: Command, row: OptionRow, settings: Setting[]): void {
       settings.push({ row, flag, value: value ?? asUsage(() => parseValue(row, text, flag)) });
     });
   };
-  if (row.kind !== 'switch') {
-    add(row.name, ` <${placeholder(row)}>`, false);
-    return;
+  for (const name of namesOf(row)) {
+    const isAlias = name !== row.name;
+    if (row.kind !== 'switch') add(name, ` <${placeholder(row)}>`, isAlias);
+    else {
+      add(name, '', isAlias || row.default === true, true);
+      add(`no-${name}`, '', isAlias || row.default === false, false);
+    }
   }
-  add(row.name, '', row.default === true, true);
-  add(`no-${row.name}`, '', row.default === false, false);
 }
 
 function placeholder(row: OptionRow): string {

@@ -1,4 +1,6 @@
-import { formatCount, Report } from '../report/report.ts';
+import { type Voice, word } from '../options/wording.ts';
+import type { Said } from '../report/parts.ts';
+import { formatCount, Report, type WarningCode } from '../report/report.ts';
 
 /** Names come from files made anywhere, and must not be able to steer the terminal. */
 function printable(text: string): string {
@@ -17,9 +19,23 @@ export function printProblem(level: 'warning' | 'error', text: string): void {
   process.stderr.write(`${level}: ${printable(text)}\n`);
 }
 
-/** A report that shows each warning as it comes. */
-export function printingReport(): Report {
-  return new Report(({ code, message }) => printProblem('warning', `${message} [${code}]`));
+let voice: Voice = 'flags';
+
+/** For a program whose flags are not those of `geopod`. */
+export function speakIn(chosen: Voice): void {
+  voice = chosen;
+}
+
+/** With its options as flags that can be pasted into this program's command line. */
+export function worded(said: Said): string {
+  return word(said, voice);
+}
+
+/** A report that shows each warning as it comes, unless its code is `allowed`. */
+export function printingReport(allowed: readonly WarningCode[] = []): Report {
+  return new Report((warning) => {
+    if (!allowed.includes(warning.code)) printProblem('warning', `${worded(warning)} [${warning.code}]`);
+  });
 }
 
 /** Lines of cells, padded to line up. Numbers go to the right. */

@@ -121,6 +121,7 @@ function trackNodes(nodes: (SceneNode | undefined)[], { options, report, timelin
   const engineWorlds = new Array<Float64Array>(nodes.length);
   const trackOptions = timeline.worldSpace ? { ...options, bExportMatrices: true } : options;
   const root = identity();
+  const hasSkins = options.bExportSkin && nodes.some((node) => node?.skin);
   let matrices = 0;
   for (const index of orderParentsFirst(nodes.map((node) => node ?? { parent: -1 }))) {
     const node = nodes[index];
@@ -134,6 +135,7 @@ function trackNodes(nodes: (SceneNode | undefined)[], { options, report, timelin
       parentWorld,
       trackOptions,
       report,
+      hasSkins && node.bone,
     ));
   }
   return { tracks, engineWorlds };

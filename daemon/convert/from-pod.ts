@@ -1,6 +1,8 @@
 // Converting a POD again. What its options did to its values is not done twice, and what Scene cannot say is kept.
+
 import type { Options, OptionsOrigin } from '../options/options.ts';
 import type { PodMaterial } from '../pod/model.ts';
+import { cure } from '../report/parts.ts';
 import type { Report } from '../report/report.ts';
 import type { Material, Scene } from '../scene/scene.ts';
 
@@ -28,10 +30,13 @@ export function keepPodMaterials(materials: PodMaterial[], sources: Material[], 
 export function warnAboutPod({ fromPod, materials }: Scene, options: Options, report: Report): void {
   if (!fromPod) return;
   if (fromPod.tangents && options.bExportGeometry && !options.bTangentSpace)
-    report.warn('left-out', "The options leave out the POD's tangents. Set bTangentSpace=1 to make them again.");
+    report.warn(
+      'left-out',
+      `The options leave out the POD's tangents. ${cure('Set bTangentSpace=1')} to make them again.`,
+    );
   if (options.bExportMaterials && !options.bPbrMaterials && materials.some(({ roughness }) => roughness !== undefined))
     report.warn(
       'left-out',
-      "The options leave out the POD's metallicity and roughness. Set bPbrMaterials=1 to keep them.",
+      `The options leave out the POD's metallicity and roughness. ${cure('Set bPbrMaterials=1')} to keep them.`,
     );
 }

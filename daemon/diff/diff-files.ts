@@ -7,7 +7,7 @@ import { DEFAULT_OPTIONS } from '../options/defaults.ts';
 import { type Options, UV_SETS } from '../options/options.ts';
 import type { PodModel } from '../pod/model.ts';
 import { readPod } from '../pod/read-pod.ts';
-import { GeopodError } from '../report/errors.ts';
+import { errorFrom, GeopodError } from '../report/errors.ts';
 import { Report } from '../report/report.ts';
 import { diffPods } from './diff-pods.ts';
 import type { Difference } from './difference.ts';
@@ -43,6 +43,6 @@ async function convertInMemory(path: string, options: Options, report: Report): 
   try {
     return readPod((await buildPod(scene, { options, report })).bytes, path);
   } catch (error) {
-    throw error instanceof GeopodError ? new GeopodError(error.code, `${path}: ${error.message}`) : error;
+    throw error instanceof GeopodError ? errorFrom(error, path) : error;
   }
 }

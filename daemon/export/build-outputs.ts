@@ -6,7 +6,7 @@ import type { Scene } from '../scene/scene.ts';
 import { type BuildSettings, buildPod, type ExportSummary } from './build-pod.ts';
 import { clipOutputs } from './clip-outputs.ts';
 import { isOwnGlb } from './gltf/own-glb.ts';
-import { inOutputFormat } from './output-format.ts';
+import { chooseFormat, inOutputFormat } from './output-format.ts';
 
 /** One file of an export. Any but the one that the user named needs `mayReplace`. */
 export interface Output extends Destination {
@@ -50,6 +50,8 @@ function sizeOf(model: PodModel): number {
 
 /** A .pod, .h or .cpp. */
 export function podOutput(path: string, model: PodModel, { options, report }: BuildSettings): Output {
+  // Its warnings must be known before anything is written.
+  chooseFormat(path, options, report);
   return { path, holds: 'pod', model, encode: () => inOutputFormat(writePod(model), path, options, report, model) };
 }
 

@@ -14,6 +14,7 @@ import { readPod } from '../pod/read-pod.ts';
 import { type Summary, summarise } from '../pod/summary.ts';
 import { writePod } from '../pod/write-pod.ts';
 import { GeopodError, isOutOfMemory, messageOf } from '../report/errors.ts';
+import { option } from '../report/parts.ts';
 import type { Report } from '../report/report.ts';
 import { checkScene } from '../scene/check-scene.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -99,10 +100,10 @@ function merge(model: PodModel, { options, output, report }: BuildSettings): str
   const path = options.sMergeSrc || output;
   const isOutput = !path || (output !== undefined && isSameFile(path, output));
   if (!path || (isOutput && !(existsSync(path) && !/\.(h|cpp)$/i.test(path)))) {
-    report.warn('merge', 'Merge is on, but there is no earlier POD to merge from. Name one in sMergeSrc.');
+    report.warn('merge', `Merge is on, but there is no earlier POD to merge from. Name one in ${option('sMergeSrc')}.`);
     return [];
   }
-  mergeMaterials(model, readPod(readFile(path, 'the merge source (sMergeSrc)'), path), path, report);
+  mergeMaterials(model, readPod(readFile(path, `the merge source (${option('sMergeSrc')})`), path), path, report);
   return isOutput ? [] : [path];
 }
 

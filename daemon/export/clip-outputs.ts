@@ -8,6 +8,7 @@ import { safeClipNames } from '../pod/c-names.ts';
 import type { PodModel } from '../pod/model.ts';
 import { readPod } from '../pod/read-pod.ts';
 import { LIMITS } from '../report/limits.ts';
+import { cure } from '../report/parts.ts';
 import { clipLength } from '../scene/clips.ts';
 import type { BuildSettings } from './build-pod.ts';
 
@@ -37,7 +38,7 @@ export function clipOutputs(
   const tablePath = beside(`${stem}.clips.json`);
   if (!writesClipTable(options)) {
     if (existsSync(tablePath) && readTable(tablePath)?.clips.some(({ file }) => file === basename(output))) {
-      const text = `${basename(tablePath)} lists the clips of an earlier export, which this one lacks. Set eClips=joined, or delete it.`;
+      const text = `${basename(tablePath)} lists the clips of an earlier export, which this one lacks. ${cure('Set eClips=joined')}, or delete it.`;
       report.warn('left-out', text);
     }
     return { model: joined, derived: [] };

@@ -5,7 +5,7 @@ import { guardWrites } from '../files/write-guard.ts';
 import { openInput } from '../import/common/input/large-file.ts';
 import { importScene } from '../import/import-scene.ts';
 import type { ImportContext } from '../import/importer.ts';
-import { GeopodError } from '../report/errors.ts';
+import { errorFrom, GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { namedOutput } from './build-outputs.ts';
 import { type ExportResult, type ExportSettings, exportScene } from './export-scene.ts';
@@ -55,6 +55,6 @@ export async function convertFile(input: string, settings: ConvertSettings): Pro
     // The scene's own faults name an object; say in which file it is.
     const isInScene =
       error instanceof GeopodError && ['bad-input', 'limit', 'out-of-range', 'bad-option'].includes(error.code);
-    throw isInScene ? new GeopodError(error.code, `${input}: ${error.message}`) : error;
+    throw isInScene ? errorFrom(error, input) : error;
   }
 }

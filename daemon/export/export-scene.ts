@@ -3,6 +3,7 @@ import { withTextureExtension } from '../convert/materials/texture-extension.ts'
 import { guardWrites } from '../files/write-guard.ts';
 import { Textures } from '../options/options.ts';
 import type { PodModel } from '../pod/model.ts';
+import { cure, option } from '../report/parts.ts';
 import type { Warning } from '../report/report.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type BuiltOutputs, buildOutputs, namedOutput } from './build-outputs.ts';
@@ -27,6 +28,8 @@ export interface ExportSettings extends BuildSettings {
   caller?: Caller;
   /** How many texture commands run at once. */
   commandCount?: number;
+  /** Called when the warnings are known, and before any file is changed. May throw to refuse the export. */
+  beforeWriting?(): void;
   /** Called before the post-export command, which may yet fail the export. */
   onWritten?(paths: string[]): void;
   /** In a batch: tells which names its images want, and settles once no earlier export may still take them. */
@@ -98,7 +101,7 @@ export async function prepareExport(
   if (options.eTextures === Textures.none && options.sTextureCommand.trim()) {
     report.warn(
       'option-not-applied',
-      'sTextureCommand is not run, as eTextures=1 writes no images. Clear one of them.',
+      `${option('sTextureCommand')} is not run, as no images are written. ${cure('Empty sTextureCommand')}, or choose another value for ${option('eTextures')}.`,
     );
   }
   const gathered = new GatheredImages(scene, options, (spelt) =>

@@ -6,6 +6,7 @@ import { withLock } from '../files/with-lock.ts';
 import { type FileWrite, writeTogether } from '../files/write-atomically.ts';
 import { type Options, Textures } from '../options/options.ts';
 import type { PodModel } from '../pod/model.ts';
+import { cure, option } from '../report/parts.ts';
 import { counted, type Report } from '../report/report.ts';
 import type { Output } from './build-outputs.ts';
 import type { Image } from './images/image.ts';
@@ -19,6 +20,8 @@ export interface Writing {
   temporaryPath?: string;
   /** Called while another export holds the folder. May throw to cancel. */
   onWait?(): void;
+  /** Called with the warnings complete, and no file changed yet. May throw. */
+  beforeWriting?(): void;
 }
 
 /** Another user's export may take a name between our look and our write. */
@@ -31,13 +34,28 @@ export const modelsOf = (outputs: Output[]): PodModel[] => [...new Set(outputs.f
 export async function writeOutputs(outputs: Output[], images: Image[], writing: Writing): Promise<PlacedImage[]> {
   const folder = dirname(outputs[0].path);
   let placed: PlacedImage[] = [];
-  if (images.length === 0) writeTogether(filesOf(outputs, writing), writing.inputs);
-  else
+  if (images.length === 0) {
+    askLeave(outputs, placed, writing);
+    writeTogether(filesOf(outputs, writing), writing.inputs);
+  } else
     placed = await withLock(
       lockPathFor(folder),
       (isLocked) => writeWithImages(outputs, images, writing, isLocked),
       writing.onWait,
     );
+  warnAboutImages(outputs, placed, writing);
+  return placed;
+}
+
+/** Without a caller who asks, the warnings wait until the names are final. */
+function askLeave(outputs: Output[], placed: PlacedImage[], writing: Writing): void {
+  if (!writing.beforeWriting) return;
+  warnAboutImages(outputs, placed, writing);
+  writing.beforeWriting();
+}
+
+function warnAboutImages(outputs: Output[], placed: PlacedImage[], writing: Writing): void {
+  const folder = dirname(outputs[0].path);
   for (const { image, path, isDisplaced } of placed) {
     if (!isDisplaced) continue;
     writing.report.warn(
@@ -46,8 +64,7 @@ export async function writeOutputs(outputs: Output[], images: Image[], writing: 
         `${basename(path)}. Make the source use that file, or move it away.`,
     );
   }
-  warnOfUnconverted(modelsOf(outputs), folder, writing);
-  return placed;
+  warnOfUnconverted(modelsOf(outputs), placed, folder, writing);
 }
 
 function writeWithImages(outputs: Output[], images: Image[], writing: Writing, mayUpdate: boolean): PlacedImage[] {
@@ -59,6 +76,7 @@ function writeWithImages(outputs: Output[], images: Image[], writing: Writing, m
     const names = namesInPod(placed, options);
     for (const { model, textures } of models) model.textures = textures.map((name) => names.get(name) ?? name);
     const changed = placed.filter(({ action }) => action !== 'keep');
+    askLeave(outputs, placed, writing);
     try {
       writeTogether([...changed.map(imageFile), ...filesOf(outputs, writing)], inputs);
     } catch (error) {
@@ -87,18 +105,24 @@ function filesOf(outputs: Output[], { temporaryPath }: Writing): FileWrite[] {
   return [...derived, { ...named, temporaryPath }];
 }
 
-function warnOfUnconverted(models: PodModel[], folder: string, { options, report }: Writing): void {
+function warnOfUnconverted(
+  models: PodModel[],
+  placed: PlacedImage[],
+  folder: string,
+  { options, report }: Writing,
+): void {
   if (!options.sTextureExtension.trim() || options.eTextures === Textures.none) return;
+  const coming = new Set(placed.map(({ path }) => basename(path)));
   const absent = [...new Set(models.flatMap(({ textures }) => textures))].filter(
-    (name) => !existsSync(join(folder, name)),
+    (name) => !coming.has(name) && !existsSync(join(folder, name)),
   );
   if (absent.length === 0) return;
   const listed = absent.slice(0, NAMES_LISTED).join(', ') + (absent.length > NAMES_LISTED ? ', ...' : '');
-  const cure = options.sTextureCommand.trim()
+  const advice = options.sTextureCommand.trim()
     ? 'Their images were not found. Correct their paths in the source.'
-    : 'Set sTextureCommand to make them, or eTextures=1 if a later step does.';
+    : `Give a command that makes them in ${option('sTextureCommand')}, or ${cure('set eTextures=1')} if a later step does.`;
   report.warn(
     'missing-side-file',
-    `The folder lacks ${counted(absent.length, 'texture')} that the POD names: ${listed}. ${cure}`,
+    `The folder lacks ${counted(absent.length, 'texture')} that the POD names: ${listed}. ${advice}`,
   );
 }

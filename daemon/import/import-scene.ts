@@ -1,4 +1,4 @@
-import { GeopodError } from '../report/errors.ts';
+import { errorFrom, GeopodError } from '../report/errors.ts';
 import type { Scene } from '../scene/scene.ts';
 import { moveNodesToFarMeshes } from './common/geometry/far-away.ts';
 import { LargeFile, startOf } from './common/input/large-file.ts';
@@ -58,7 +58,7 @@ export async function importScene(input: Uint8Array | LargeFile, context: Import
   } catch (error) {
     // Shared tools know the object, but not its file.
     const lacksFile = error instanceof GeopodError && !error.message.includes(context.name);
-    throw lacksFile ? new GeopodError(error.code, `${context.name}: ${error.message}`) : error;
+    throw lacksFile ? errorFrom(error, context.name) : error;
   }
 }
 

@@ -1,5 +1,5 @@
 // What passes between a pool and its workers.
-import { asGeopodError, type ErrorCode, GeopodError, isOutOfMemory, outOfMemory } from '../report/errors.ts';
+import { asGeopodError, type Failure, GeopodError, isOutOfMemory, outOfMemory } from '../report/errors.ts';
 import type { Report, Warning } from '../report/report.ts';
 import { memoryCap } from './memory-cap.ts';
 
@@ -35,8 +35,8 @@ export type JobEvent =
   | { type: 'warning'; warning: Warning }
   | { type: 'done'; output: unknown }
   /** After `broken`, the worker is unfit for another job. */
-  | { type: 'failed'; code: ErrorCode; message: string }
-  | { type: 'broken'; code: ErrorCode; message: string };
+  | ({ type: 'failed' } & Failure)
+  | ({ type: 'broken' } & Failure);
 
 /** How Node ends on Windows when its heap is full. */
 const ABORT_STATUS = 134;

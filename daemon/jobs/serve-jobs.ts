@@ -1,4 +1,5 @@
 import { existsSync, readSync } from 'node:fs';
+import { failureOf } from '../report/errors.ts';
 import { Report } from '../report/report.ts';
 import { collectGarbageWhenQuiet } from './collect-garbage.ts';
 import {
@@ -42,9 +43,9 @@ function post(event: JobEvent): void {
 }
 
 function postFailure(type: 'failed' | 'broken', error: unknown): void {
-  const { code, message } = jobError(error);
-  if (code === 'internal') console.error(error);
-  post({ type, code, message });
+  const failure = failureOf(jobError(error));
+  if (failure.code === 'internal') console.error(error);
+  post({ type, ...failure });
 }
 
 function newJob({ bufferSizes, cancelPath }: JobRequest): Job {

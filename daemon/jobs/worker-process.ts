@@ -5,7 +5,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { sweepAfterDeath } from '../files/temporary-files.ts';
-import { GeopodError } from '../report/errors.ts';
+import { errorFrom, type GeopodError } from '../report/errors.ts';
 import type { Warning } from '../report/report.ts';
 import { cancelledError, deathError, type JobEvent, type JobRequest, jobError, type PoolMessage } from './job.ts';
 import { flagsUnderCap, memoryCap } from './memory-cap.ts';
@@ -100,8 +100,8 @@ export class WorkerProcess {
     else if (event.type === 'aside') this.#job?.onStepAside?.();
     else if (event.type === 'turn') void this.#giveTurn(event.names);
     else if (event.type === 'done') this.#job?.resolve(event.output);
-    else if (event.type === 'failed') this.#job?.reject(new GeopodError(event.code, event.message));
-    else this.end(new GeopodError(event.code, event.message));
+    else if (event.type === 'failed') this.#job?.reject(errorFrom(event));
+    else this.end(errorFrom(event));
   }
 
   async #giveTurn(names: string[]): Promise<void> {

@@ -4,8 +4,11 @@ import { OPTION_TABLE, type OptionRow } from './table.ts';
 /** Keys of the original that never did anything. */
 export const IGNORED_KEYS = ['exportSplines'];
 
+/** `colours`, and `colors` too. */
+export const namesOf = ({ name }: OptionRow): string[] => [...new Set([name, name.replace('colour', 'color')])];
+
 const SPELLINGS = OPTION_TABLE.flatMap((row) =>
-  [row.key, row.name, ...(row.oldKey ? [row.oldKey] : [])].map((spelling) => ({ spelling, row })),
+  [row.key, ...namesOf(row), ...(row.oldKey ? [row.oldKey] : [])].map((spelling) => ({ spelling, row })),
 );
 let rowsBySpelling: Map<string, OptionRow> | undefined;
 

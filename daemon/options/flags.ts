@@ -1,7 +1,8 @@
 // Options as the flags of a command line.
+import { cure } from '../report/parts.ts';
 import type { Report } from '../report/report.ts';
 import type { OptionKey, Options, OptionValue } from './options.ts';
-import { OPTION_TABLE, type OptionRow, rowOf, unmetNeeds } from './table.ts';
+import { OPTION_TABLE, type OptionRow, unmetNeeds } from './table.ts';
 import { readableValue } from './values.ts';
 
 /** An option given on a command line. */
@@ -27,8 +28,8 @@ export function warnOfIdleSettings(settings: readonly Setting[], options: Option
   for (const { row, value, flag } of settings) {
     const need = unmetNeeds(row, options).find(({ key }) => key !== 'bUseCustomOptSettings');
     if (!need || value === row.default || value === false || value !== options[row.key]) continue;
-    const cure = longFlag(rowOf(need.key), need.equals);
-    report.warn('option-not-applied', `${flag} has no effect. ${need.reason} Add ${cure}.`);
+    const advice = cure(`Set ${need.key}=${Number(need.equals)}`);
+    report.warn('option-not-applied', `${flag} has no effect. ${need.reason} ${advice}.`);
   }
 }
 

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { option } from '../report/parts.ts';
 import { Report } from '../report/report.ts';
 import { DEFAULT_OPTIONS } from './defaults.ts';
 import type { Options } from './options.ts';
@@ -45,7 +46,7 @@ export function guessCodePage(
     const values = parseAs(codePage, bytes, parse);
     if (values && fits(values)) return values;
   }
-  const keys = doubtful.map((row) => row.key).join(', ');
+  const keys = doubtful.map((row) => option(row.key)).join(', ');
   report.warn(
     'encoding-guessed',
     `${source} is not Unicode, so ${keys} was read as Windows-1252. If that is wrong, save the file as UTF-8.`,

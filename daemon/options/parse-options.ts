@@ -1,4 +1,5 @@
 import { GeopodError } from '../report/errors.ts';
+import { option } from '../report/parts.ts';
 import type { Report } from '../report/report.ts';
 import { decodeMask } from './component-mask.ts';
 import { findRow, IGNORED_KEYS, isIgnoredKey, unknownOptionText } from './find-row.ts';
@@ -103,7 +104,7 @@ export function parseOptionValues(given: Readonly<Record<string, unknown>>): Par
     if (value === undefined || isIgnoredKey(name)) continue;
     const row = findRow(name);
     if (!row) throw new GeopodError('bad-option', unknownOptionText(name));
-    values[row.key] = parseValue(row, value, name);
+    values[row.key] = parseValue(row, value, name === row.key ? option(name) : name);
   }
   return values as Partial<Options>;
 }

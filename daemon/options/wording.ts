@@ -1,6 +1,7 @@
 // Messages in each front end's own words. It also runs in the page.
 
 import type { CurePart, FramePart, Part, Said } from '../report/parts.ts';
+import { allOf } from '../report/some-of.ts';
 import { pathTo } from './dialog-sections.ts';
 import { longFlag } from './flags.ts';
 import type { OptionKey, Options, OptionValue } from './options.ts';
@@ -34,10 +35,6 @@ function instruction({ row, value }: Change, name = `"${row.label}"`): string {
   return `set ${name} to ${choice ? `"${choice.label}"` : readableValue(row, value)}`;
 }
 
-function listed(items: string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
-}
-
 /** A shell would take the brackets and dots of an attribute's key for its own, so that goes by its name. */
 const originalFlag = (row: OptionRow): string => `-${row.originalFlags?.[0] ?? (row.grid ? row.name : row.key)}`;
 
@@ -48,7 +45,7 @@ function originalSetting({ row, value }: Change): string {
 const WORDINGS: Record<Exclude<Voice, 'keys'>, Wording> = {
   labels: {
     name: labelAndPlace,
-    cure: (changes) => listed(changes.map((change) => instruction(change, labelAndPlace(change.row)))),
+    cure: (changes) => allOf(changes.map((change) => instruction(change, labelAndPlace(change.row)))),
   },
   flags: {
     name: (row) => `--${row.name}`,
@@ -109,7 +106,7 @@ export function curesOf({ parts = [] }: Said): Cure[] {
   return parts.flatMap((part) => {
     const changes = typeof part !== 'string' && 'set' in part && changesOf(part);
     if (!changes) return [];
-    const label = capitalised(listed(changes.map((change) => instruction(change))));
+    const label = capitalised(allOf(changes.map((change) => instruction(change))));
     return { label, values: Object.fromEntries(changes.map(({ row, value }) => [row.key, value])) };
   });
 }

@@ -1,5 +1,6 @@
 import { GeopodError } from '../report/errors.ts';
 import { checkLimit } from '../report/limits.ts';
+import { cure } from '../report/parts.ts';
 import { END_MARK, FIXED_ONE } from './blocks.ts';
 
 const utf8 = new TextEncoder();
@@ -100,7 +101,7 @@ export class BlockWriter {
     if ((fixed | 0) === fixed) return fixed;
     throw new GeopodError(
       'out-of-range',
-      `${this.subject}: ${value} does not fit fixed point, which holds -32768 to 32767. Scale the scene down, or set bFixedPoint=0.`,
+      `${this.subject}: ${value} does not fit fixed point, which holds -32768 to 32767. Scale the scene down, or ${cure('set bFixedPoint=0')}.`,
     );
   }
 

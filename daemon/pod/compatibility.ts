@@ -1,3 +1,4 @@
+import { cure, type Said, unmark } from '../report/parts.ts';
 import { someOf } from '../report/some-of.ts';
 import type { PodModel } from './model.ts';
 import { LOOK_TRAPS } from './traps/look-traps.ts';
@@ -14,6 +15,8 @@ export interface ReaderVerdict {
   problems: string[];
   /** What is right or wrong depending on the game, such as the axis of a field of view. */
   notes: string[];
+  /** The same two lists, for a front end to word. */
+  said: { problems: Said[]; notes: Said[] };
 }
 
 /** What each known engine would get wrong with this model, and why. */
@@ -25,10 +28,12 @@ export function readerVerdicts(model: PodModel): ReaderVerdict[] {
   });
   return (Object.keys(READERS) as ReaderId[]).map((id) => {
     const { name, engine } = READERS[id];
-    const describe = (onGame: boolean): string[] =>
+    const describe = (onGame: boolean): Said[] =>
       found
         .filter(({ effects, dependsOnGame = false }) => effects[id] && dependsOnGame === onGame)
-        .map(({ subject, effects, cure = `eEngine=${engine}` }) => `${subject} ${effects[id]}; use ${cure}.`);
-    return { id, name, problems: describe(false), notes: describe(true) };
+        .map((trap) => unmark(`${trap.subject} ${trap.effects[id]}; ${trap.cure ?? cure(`use eEngine=${engine}`)}.`));
+    const said = { problems: describe(false), notes: describe(true) };
+    const texts = (list: Said[]): string[] => list.map(({ message }) => message);
+    return { id, name, problems: texts(said.problems), notes: texts(said.notes), said };
   });
 }

@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'callback-failed'
   | 'post-export-failed'
   | 'texture-failed'
+  | 'strict'
   | 'cancelled'
   | 'daemon'
   | 'protocol'

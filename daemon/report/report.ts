@@ -56,8 +56,11 @@ export class Report {
 
   /** `object`, when given, is put in front of `text`, which names options and frames by the marks of `parts.ts`. */
   warn(code: WarningCode, text: string, object?: string): void {
-    const warning: Warning =
-      object === undefined ? { code, ...unmark(text) } : { code, ...unmark(`${object}: ${text}`), object };
+    this.add(object === undefined ? { code, ...unmark(text) } : { code, ...unmark(`${object}: ${text}`), object });
+  }
+
+  /** Passes on a warning that another report collected. */
+  add(warning: Warning): void {
     if (this.#seen.has(warning.message)) return;
     this.#seen.add(warning.message);
     this.warnings.push(warning);

@@ -3,6 +3,7 @@ import { checkLimit } from '../report/limits.ts';
 import type { Report } from '../report/report.ts';
 import { allBelow, allFinite, checkMesh } from './check-mesh.ts';
 import { checkDeformed } from './deformed.ts';
+import { frameIn } from './frame-numbers.ts';
 import { orderParentsFirst } from './hierarchy.ts';
 import { type Material, type Probe, type Scene, type SceneNode, triangleCount } from './scene.ts';
 
@@ -65,7 +66,7 @@ function checkNode(node: SceneNode, scene: Scene): void {
   );
   if (!allFinite(world)) {
     const frame = world.findIndex((value) => !Number.isFinite(value)) >> 4;
-    check(false, name, `its transform is not a number at frame ${frame}. Reset it, or mend what drives it`);
+    check(false, name, `its transform is not a number at ${frameIn(scene, frame)}. Reset it, or mend what drives it`);
   }
   check(!meshOffset || (meshOffset.length === 16 && allFinite(meshOffset)), name, 'its mesh offset is not a matrix');
   const held = [node.mesh, camera, light].filter((item) => item !== undefined);

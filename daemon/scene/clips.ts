@@ -1,4 +1,5 @@
 import { remember } from '../utils/remember.ts';
+import { pickFrameNumbers } from './frame-numbers.ts';
 import type { Clip, Scene } from './scene.ts';
 
 /** Which clips to read, each from its own start. */
@@ -88,6 +89,7 @@ export function pickFrames(scene: Scene, frames: number[]): Scene {
       const frame = placeOf.get(probe.frame);
       return frame === undefined ? [] : [{ ...probe, frame }];
     }),
+    frameNumbers: pickFrameNumbers(scene, frames),
     clips: undefined,
     restFrame: undefined,
   };

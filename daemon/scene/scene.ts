@@ -22,6 +22,8 @@ export interface Scene {
   unreadClips?: string[];
   /** A frame outside every clip, with no clip applied. */
   restFrame?: number;
+  /** How the source numbers its frames, for messages. Without it, the timeline and each clip count from 0. */
+  frameNumbers?: FrameRun[];
   background?: Rgb;
   ambient?: Rgb;
   /** Those two and the colours of lights are linear light, which `bSrgbColours` converts. */
@@ -52,6 +54,12 @@ export interface Clip {
   name: string;
   first: number;
   last: number;
+}
+
+/** The scene's frame `first` is the source's frame `number`. Both count on from there, up to the next run. */
+export interface FrameRun {
+  first: number;
+  number: number;
 }
 
 export type SceneFeature = 'animation' | 'skin' | 'colours' | 'uvSets';

@@ -15,6 +15,7 @@ import {
 import { formatOptionsFile, formatOptionsText, formatOptionsYaml } from '../../options/format-options.ts';
 import type { Options, OptionsOrigin } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { cure } from '../../report/parts.ts';
 import type { OptionArguments } from '../option-flags.ts';
 import { resolveArguments } from '../resolve-arguments.ts';
 import { columns, print, printingReport, printJson } from '../terminal.ts';
@@ -48,7 +49,7 @@ function store(name: string, given: Options & OptionsOrigin, origin: string): vo
   if (!transparencyUnknown) return;
   printingReport().warn(
     'original',
-    `${transparencyUnknown} does not record whether transparency was inverted. If opacities come out the wrong way round, save the configuration again with bInvertTransparency=1.`,
+    `${transparencyUnknown} does not record whether transparency was inverted. If opacities come out the wrong way round, save the configuration again, and ${cure('set bInvertTransparency=1')}.`,
   );
 }
 

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { rowOf } from '../../options/table.ts';
 import { validValues } from '../../options/values.ts';
+import type { WarningCode } from '../../report/report.ts';
 import type { ConvertFlags } from '../convert/convert.ts';
 import { UsageError } from '../exit-status.ts';
 import { addOptionFlags } from '../option-flags.ts';
+import { parseCodes } from '../warning-policy.ts';
 import type { DiffFlags } from './diff.ts';
 
 const CONVERT_NOTES = `
@@ -18,6 +20,10 @@ Examples:
 function parseJobs(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new UsageError(`--jobs takes a whole number from 1, and not "${text}".`);
   return Number(text);
+}
+
+function addCodes(text: string, earlier: WarningCode[] = []): WarningCode[] {
+  return [...earlier, ...parseCodes(text, '--allow')];
 }
 
 function parseTolerance(text: string): number {
@@ -37,6 +43,9 @@ export function addFileCommands(program: Command): void {
     .option('--take <NAME>', 'the take or clip to bake (default: the active one)')
     .option('-j, --jobs <N>', 'how many files to convert at once (default: one for each core)', parseJobs)
     .option('--depfile <FILE>', 'list all that was read, for Ninja or Make')
+    .option('--strict', 'fail a file that has warnings, and write nothing for it')
+    .option('--allow <CODE>', 'accept and hide the warnings of this code; may be repeated', addCodes)
+    .option('-q, --quiet', 'print only warnings and errors')
     .option('--json', 'print the results as JSON')
     .addHelpText('after', CONVERT_NOTES);
   const optionArguments = addOptionFlags(convert);

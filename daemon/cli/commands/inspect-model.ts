@@ -1,9 +1,11 @@
 // `geopod inspect` for a file that is not yet a POD.
+
 import { importFile } from '../../export/convert-file.ts';
+import { arrangeWarnings } from '../../report/arrange-warnings.ts';
 import { counted, Report, type Warning } from '../../report/report.ts';
 import { clipLength, WHOLE_TIMELINE } from '../../scene/clips.ts';
 import { type Scene, type SceneNode, triangleCount } from '../../scene/scene.ts';
-import { columns } from '../terminal.ts';
+import { columns, worded } from '../terminal.ts';
 import { clipLines, section, treeLines } from './inspect-text.ts';
 
 /** Plain data, fit for JSON. */
@@ -122,7 +124,7 @@ export function describeModel(path: string, model: ModelInspection): string {
     ...section('Textures', columns(textureRows, '  ')),
     ...section(
       'Warnings',
-      model.warnings.map(({ message }) => `  ${message}`),
+      arrangeWarnings(model.warnings).map((warning) => `  ${worded(warning)}`),
     ),
   ].join('\n');
 }

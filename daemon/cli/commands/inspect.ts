@@ -12,7 +12,7 @@ import {
 } from '../../pod/inspect-pod.ts';
 import { materialFacts } from '../../pod/material-facts.ts';
 import { counted, formatCount } from '../../report/report.ts';
-import { columns, print, printJson } from '../terminal.ts';
+import { columns, print, printJson, worded } from '../terminal.ts';
 import { clipLines, section, treeLines } from './inspect-text.ts';
 
 const USER_DATA_SHOWN = 48;
@@ -35,10 +35,10 @@ function isPodFile(path: string): boolean {
 
 export function describeInspection(path: string, inspection: Inspection): string {
   const { nodes, meshes, materials, readers } = inspection;
-  const verdicts = readers.flatMap(({ name, problems, notes }) => [
+  const verdicts = readers.flatMap(({ name, said: { problems, notes } }) => [
     `  ${problems.length === 0 ? 'loads' : 'FAILS'}  ${name}`,
-    ...problems.map((problem) => `           ${problem}`),
-    ...notes.map((note) => `           Note: ${note}`),
+    ...problems.map((problem) => `           ${worded(problem)}`),
+    ...notes.map((note) => `           Note: ${worded(note)}`),
   ]);
   const placeOf = ({ suffix, first, last }: ClipInspection): string =>
     suffix ? `in ${parse(path).name}${suffix}${extname(path)}` : `${first} to ${last}`;

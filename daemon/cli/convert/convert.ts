@@ -6,26 +6,29 @@ import { writeAtomically } from '../../files/write-atomically.ts';
 import { guardWrites } from '../../files/write-guard.ts';
 import { memoryCap } from '../../jobs/memory-cap.ts';
 import type { Options } from '../../options/options.ts';
+import { cure } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import { asUsage, FAILED } from '../exit-status.ts';
 import type { OptionArguments } from '../option-flags.ts';
 import { resolveArguments } from '../resolve-arguments.ts';
 import { printingReport, printJson } from '../terminal.ts';
+import { strictError, unexcused, type WarningPolicy } from '../warning-policy.ts';
 import { formatDepfile } from './depfile.ts';
 import { type Destination, type PlannedJob, planJobs } from './plan-jobs.ts';
 import { failure, type Job, type Outcome, runJob } from './run-job.ts';
 import { OutcomeDisplay } from './show-outcomes.ts';
 
-export interface ConvertFlags extends Destination {
+export interface ConvertFlags extends Destination, WarningPolicy {
   take?: string;
   jobs?: number;
   depfile?: string;
   json?: boolean;
+  quiet?: boolean;
 }
 
 /** `geopod convert`. */
 export async function convert(inputs: string[], flags: ConvertFlags, optionArguments: OptionArguments): Promise<void> {
-  const report = printingReport();
+  const report = printingReport(flags.allow);
   const options = await resolveArguments(optionArguments, report);
   const { depfile } = flags;
   const outcomes = await convertWith({ inputs, flags, options, sources: optionArguments, textFile: depfile }, report);
@@ -37,7 +40,7 @@ export async function convert(inputs: string[], flags: ConvertFlags, optionArgum
   }
   if (!flags.json) return;
   const failed = outcomes.length - converted.length;
-  printJson({ converted: converted.length, failed, warnings: report.warnings, files: outcomes });
+  printJson({ converted: converted.length, failed, warnings: unexcused(report.warnings, flags), files: outcomes });
 }
 
 /** All that was read or written. */
@@ -59,8 +62,11 @@ export async function convertWith(run: Run, report: Report): Promise<Outcome[]> 
   const { flags, sources, textFile } = run;
   const planned = planJobs(run.inputs, flags, OUTPUT_EXTENSIONS[run.options.eExpFormat]);
   if (textFile !== undefined) guardTextFile(textFile, planned, run);
-  const options = withoutHostOptions(run.options, planned.length, report);
-  const display = new OutcomeDisplay(planned.length, flags.json === true);
+  const options = withoutHostOptions(run.options, flags, planned.length, report);
+  const display = new OutcomeDisplay(planned.length, flags);
+  const policy = { strict: flags.strict, allow: flags.allow, allowFlag: flags.allowFlag };
+  // A warning about the options is one about every file.
+  const faults = flags.strict ? unexcused(report.warnings, policy) : [];
   const outcomes = new Map<string, Outcome>();
   const onOutcome = (outcome: Outcome): void => {
     outcomes.set(outcome.input, outcome);
@@ -70,19 +76,22 @@ export async function convertWith(run: Run, report: Report): Promise<Outcome[]> 
   const jobs: Job[] = [];
   for (const { input, output, refusal, otherOutputs, otherInputs = [] } of largestFirst(planned)) {
     if (refusal) onOutcome(failure({ input, output }, refusal));
+    else if (faults.length > 0) onOutcome(failure({ input, output }, strictError(input, faults, policy)));
     else if (output)
       jobs.push({
         input,
         output,
         options,
         take: flags.take,
+        policy,
         otherOutputs,
         inputs: [...optionInputs(sources, output), ...otherInputs],
       });
   }
   // A process that reaches a cap on its memory may die without a word, so a worker takes that risk.
   if (jobs.length === 1 && memoryCap() === undefined) onOutcome(await runJob(jobs[0]));
-  else await (await import('./run-batch.ts')).runBatch(jobs, flags.jobs ?? availableParallelism(), onOutcome);
+  else if (jobs.length > 0)
+    await (await import('./run-batch.ts')).runBatch(jobs, flags.jobs ?? availableParallelism(), onOutcome);
   display.finish();
   return planned.flatMap(({ input }) => outcomes.get(input) ?? []);
 }
@@ -102,14 +111,20 @@ function largestFirst(jobs: PlannedJob[]): PlannedJob[] {
   return jobs.toSorted((first, second) => second.bytes - first.bytes);
 }
 
-function withoutHostOptions(options: Options, fileCount: number, report: Report): Options {
-  if (options.bExportUserData) {
-    report.warn(
-      'option-not-applied',
-      'bExportUserData: no user data is written, as its script runs only in Maya, 3ds Max or Blender.',
-    );
-  }
-  const opensMany = options.bDisplayInShaman && fileCount > 1;
-  if (opensMany) report.warn('option-not-applied', 'bDisplayInShaman: PVRShaman is not opened for a batch of files.');
-  return { ...options, bExportUserData: false, bDisplayInShaman: options.bDisplayInShaman && !opensMany };
+type SwitchKey = 'bExportUserData' | 'bCustomProperties' | 'bDisplayInShaman' | 'bUsePostExportCL';
+
+function withoutHostOptions(options: Options, { strict }: WarningPolicy, fileCount: number, report: Report): Options {
+  const usable = { ...options };
+  const turnOff = (key: SwitchKey, cause: string): void => {
+    if (options[key]) report.warn('option-not-applied', `${cause} ${cure(`Set ${key}=0`)}.`);
+    usable[key] = false;
+  };
+  turnOff('bExportUserData', 'No user data is written, as its script runs only in Maya, 3ds Max or Blender.');
+  turnOff('bCustomProperties', 'No custom properties are written, as only Blender reads them.');
+  if (fileCount > 1) turnOff('bDisplayInShaman', 'PVRShaman is not opened for a batch of files.');
+  // The export would say these only after writing, which is too late for a strict build.
+  if (strict && !options.sClPostTarget.trim()) turnOff('bUsePostExportCL', 'No post-export command is named.');
+  if (strict && usable.bDisplayInShaman && !options.sPathToShaman)
+    turnOff('bDisplayInShaman', 'No path to PVRShaman is set.');
+  return usable;
 }

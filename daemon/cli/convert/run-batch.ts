@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
 import { WorkerPool } from '../../jobs/worker-pool.ts';
-import { asGeopodError } from '../../report/errors.ts';
+import { asGeopodError, errorFrom } from '../../report/errors.ts';
 import type { BatchJobs } from './batch-worker.ts';
 import { failure, type Job, type Outcome } from './run-job.ts';
 import { type Turn, Turns } from './turns.ts';
@@ -43,8 +43,5 @@ async function runInPool(job: Job, pool: WorkerPool<BatchJobs>, turn: Turn): Pro
   const temporaryPath = temporaryPathFor(job.output);
   return pool
     .run('convert', { ...job, temporaryPath }, { temporaryPath, onTurn: turn.wait })
-    .catch((error: unknown) => {
-      const { code, message } = asGeopodError(error);
-      return failure(job, { code, message: `${job.input}: ${message}` });
-    });
+    .catch((error: unknown) => failure(job, errorFrom(asGeopodError(error), job.input)));
 }

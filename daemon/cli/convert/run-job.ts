@@ -2,8 +2,9 @@ import { type ConvertSettings, convertFile } from '../../export/convert-file.ts'
 import { jobError } from '../../jobs/job.ts';
 import type { Options } from '../../options/options.ts';
 import type { Summary } from '../../pod/summary.ts';
-import { type ErrorCode, isOutOfMemory } from '../../report/errors.ts';
+import { errorFrom, type Failure, failureOf, isOutOfMemory } from '../../report/errors.ts';
 import { Report, type Warning } from '../../report/report.ts';
+import { strictError, unexcused, type WarningPolicy } from '../warning-policy.ts';
 
 export interface Job {
   input: string;
@@ -15,6 +16,7 @@ export interface Job {
   otherOutputs?: string[];
   temporaryPath?: string;
   commandCount?: number;
+  policy?: WarningPolicy;
 }
 
 /** What became of one input. This is an item of `files` in the output of `--json`. */
@@ -30,7 +32,7 @@ export interface Outcome {
   /** What the post-export command printed, if anything. */
   commandOutput?: string;
   warnings: Warning[];
-  error?: { code: ErrorCode; message: string };
+  error?: Failure;
 }
 
 export function failure(
@@ -44,25 +46,29 @@ export function failure(
     ok: false,
     dependencies: [],
     warnings,
-    error: { code: error.code, message: error.message },
+    error: failureOf(error),
   };
 }
 
 function inputError(input: string, error: unknown): NonNullable<Outcome['error']> {
-  const { code, message } = jobError(error);
-  return { code, message: isOutOfMemory(error) ? `${input}: ${message}` : message };
+  return errorFrom(jobError(error), isOutOfMemory(error) ? input : undefined);
 }
 
 /** Never throws: one bad file must not stop the others. */
 export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn']): Promise<Outcome> {
-  const { input, ...settings } = job;
+  const { input, policy = {}, ...settings } = job;
   const report = new Report();
+  const warnings = (): Warning[] => unexcused(report.warnings, policy);
+  const refuseWarnings = (): void => {
+    if (warnings().length > 0) throw strictError(input, warnings(), policy);
+  };
   let written: string[] | undefined;
   try {
     const { summary, dependencies, commandOutput } = await convertFile(input, {
       ...settings,
       report,
       awaitTurn,
+      beforeWriting: policy.strict ? refuseWarnings : undefined,
       onWritten: (paths) => {
         written = paths;
       },
@@ -75,9 +81,9 @@ export async function runJob(job: Job, awaitTurn?: ConvertSettings['awaitTurn'])
       dependencies,
       written,
       commandOutput,
-      warnings: report.warnings,
+      warnings: warnings(),
     };
   } catch (error) {
-    return { ...failure(job, inputError(input, error), report.warnings), written };
+    return { ...failure(job, inputError(input, error), warnings()), written };
   }
 }

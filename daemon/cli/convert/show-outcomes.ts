@@ -1,7 +1,8 @@
 import { isAbsolute, relative } from 'node:path';
 import { describeSummary } from '../../export/describe-summary.ts';
+import { arrangeWarnings } from '../../report/arrange-warnings.ts';
 import { counted, formatCount } from '../../report/report.ts';
-import { print, printProblem } from '../terminal.ts';
+import { print, printProblem, worded } from '../terminal.ts';
 import type { Outcome } from './run-job.ts';
 
 const BAR_WIDTH = 24;
@@ -10,17 +11,17 @@ const CLEAR_LINE = '\r\x1b[K';
 /** Tells of each file as it ends. On a terminal, a batch keeps a bar on the last line. */
 export class OutcomeDisplay {
   readonly #total: number;
-  readonly #json: boolean;
+  readonly #quiet: boolean;
   readonly #hasBar: boolean;
   readonly #failed: string[] = [];
   #done = 0;
   #warnings = 0;
 
-  /** With `json`, standard output is left to the JSON. */
-  constructor(total: number, json: boolean) {
+  /** With `json` or `quiet`, only warnings and errors are shown. */
+  constructor(total: number, { json = false, quiet = false }) {
     this.#total = total;
-    this.#json = json;
-    this.#hasBar = total > 1 && process.stderr.isTTY && process.env.TERM !== 'dumb';
+    this.#quiet = json || quiet;
+    this.#hasBar = total > 1 && !quiet && process.stderr.isTTY && process.env.TERM !== 'dumb';
     this.#drawBar();
   }
 
@@ -29,14 +30,15 @@ export class OutcomeDisplay {
     // Among many files, a message about a mesh is no use without its file.
     const about = (message: string): string =>
       this.#total > 1 && !message.includes(input) ? `${input}: ${message}` : message;
-    for (const { code, message } of warnings) printProblem('warning', `${about(message)} [${code}]`);
-    if (error) printProblem('error', about(error.message));
-    if (summary && !this.#json) {
+    for (const warning of arrangeWarnings(warnings))
+      printProblem('warning', `${about(worded(warning))} [${warning.code}]`);
+    if (error) printProblem('error', about(worded(error)));
+    if (summary && !this.#quiet) {
       print(`${input} -> ${output}: ${describeSummary(summary)}`);
       for (const path of written.slice(1))
         print(`  also wrote ${isAbsolute(output ?? '') ? path : relative('', path)}`);
     }
-    if (commandOutput && !this.#json) process.stderr.write(`${commandOutput}\n`);
+    if (commandOutput && !this.#quiet) process.stderr.write(`${commandOutput}\n`);
     if (error) this.#failed.push(input);
     this.#warnings += warnings.length;
     this.#done++;
@@ -45,7 +47,7 @@ export class OutcomeDisplay {
 
   finish(): void {
     this.#clearBar();
-    if (this.#total === 1 || this.#json) return;
+    if (this.#total === 1 || this.#quiet) return;
     const converted = formatCount(this.#done - this.#failed.length);
     const failed = `${formatCount(this.#failed.length)} failed`;
     print(

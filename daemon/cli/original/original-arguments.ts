@@ -1,14 +1,17 @@
 // The command line of the original's PVRGeoPODCL: `-Flag=value`, in any order and letter case.
-import { findRow } from '../../options/find-row.ts';
+
+import { findRow, isIgnoredKey } from '../../options/find-row.ts';
 import type { Setting } from '../../options/flags.ts';
 import { didYouMean, quoted } from '../../options/suggest.ts';
 import { OPTION_TABLE, rowOf } from '../../options/table.ts';
 import { parseValue } from '../../options/values.ts';
 import { asUsage, UsageError } from '../exit-status.ts';
 import type { OptionArguments } from '../option-flags.ts';
+import { parseCodes, type WarningPolicy } from '../warning-policy.ts';
 
 type Field = 'input' | 'output' | 'optionsFile' | 'savePath' | 'configuration' | 'take';
-export type OriginalArguments = OptionArguments & Partial<Record<Field, string>>;
+export type OriginalArguments = OptionArguments & Partial<Record<Field, string>> & { build: BuildFlags };
+type BuildFlags = WarningPolicy & { quiet?: boolean };
 
 /** The flags that are not options, each with its other spellings. */
 export const PROGRAM_FLAGS: { flags: string[]; field: Field; value: string; help: string }[] = [
@@ -35,6 +38,13 @@ export const PROGRAM_FLAGS: { flags: string[]; field: Field; value: string; help
   { flags: ['Take'], field: 'take', value: 'NAME', help: 'The take or clip to bake. By default, the active one.' },
 ];
 
+/** For builds. The original has none of them. */
+export const BUILD_FLAGS_HELP = [
+  ['-Strict', 'Fail if there are warnings, and write nothing.'],
+  ['-Allow=CODE', 'Accept and hide the warnings of this code. May be repeated.'],
+  ['-Quiet', 'Print only warnings and errors.'],
+];
+
 /** The manual prints its first dash as an en dash, and people copy it. */
 const FLAG = /^(?:--?|[–—/])([^=/\\]+)(?:=(.*))?$/s;
 
@@ -45,12 +55,13 @@ export const asksForHelp = (args: string[]): boolean =>
   args.some((arg) => isAmong(FLAG.exec(arg)?.[1] ?? '', ['?', 'h', 'help']));
 
 export function parseOriginalArguments(args: string[]): OriginalArguments {
-  const parsed: OriginalArguments = { settings: [] };
+  const parsed: OriginalArguments = { settings: [], build: { allowFlag: '-Allow=' } };
   for (const arg of joinTypeNames(joinCutFlags(args))) {
     const [, name, text] = FLAG.exec(arg) ?? [];
     if (name === undefined) {
       throw new UsageError(`${quoted(arg)} is not a flag. Write -i=FILE, with quotes round a path that holds spaces.`);
     }
+    if (isIgnoredKey(name) || readBuildFlag(name, text, parsed.build)) continue;
     const program = PROGRAM_FLAGS.find(({ flags }) => isAmong(name, flags));
     if (!program) parsed.settings.push(parseSetting(name, text));
     else if (!text)
@@ -59,6 +70,19 @@ export function parseOriginalArguments(args: string[]): OriginalArguments {
     else parsed[program.field] = text.replace(/^"(.*)"$/, '$1');
   }
   return parsed;
+}
+
+/** False if `name` is another flag. */
+function readBuildFlag(name: string, text: string | undefined, build: BuildFlags): boolean {
+  const flag = name.toLowerCase();
+  if (flag === 'allow') {
+    if (!text) throw new UsageError(`-${name} has no value. Write -${name}=CODE.`);
+    build.allow = [...(build.allow ?? []), ...parseCodes(text, `-${name}`)];
+  } else if (flag === 'strict' || flag === 'quiet') {
+    if (!/^[01]$/.test(text ?? '1')) throw new UsageError(`-${name} cannot be ${quoted(text ?? '')}. It takes 0 or 1.`);
+    build[flag] = text !== '0';
+  } else return false;
+  return true;
 }
 
 /** PowerShell cuts a word that begins with a dash before its first dot, and for a script also after its first colon. */
@@ -95,6 +119,9 @@ function parseSetting(name: string, text: string | undefined): Setting {
 function allFlags(): string[] {
   const names = [
     ...PROGRAM_FLAGS.flatMap(({ flags }) => flags),
+    'Strict',
+    'Allow',
+    'Quiet',
     ...OPTION_TABLE.flatMap((row) => row.originalFlags ?? row.key),
   ];
   return names.map((name) => `-${name}`);

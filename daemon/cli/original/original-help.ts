@@ -2,7 +2,8 @@ import { OPTION_TABLE, type OptionRow, rowOf } from '../../options/table.ts';
 import { readableValue, validValues } from '../../options/values.ts';
 import { VERSION } from '../../utils/version.ts';
 import { columns } from '../terminal.ts';
-import { PROGRAM_FLAGS } from './original-arguments.ts';
+import { BUILD_FLAGS_HELP, PROGRAM_FLAGS } from './original-arguments.ts';
+import { DEFAULTS_VARIABLE } from './studio-defaults.ts';
 
 function optionLine(row: OptionRow): string[] {
   const value = row.kind === 'switch' ? Number(row.default) : readableValue(row, row.default);
@@ -19,7 +20,9 @@ export function originalHelp(): string {
     '',
     'Usage: PVRGeoPODCL -i=FILE -o=FILE [-Flag=value]...',
     '',
-    ...columns(programLines, '  '),
+    ...columns([...programLines, ...BUILD_FLAGS_HELP], '  '),
+    '',
+    `Without -Config, it starts from the configuration that ${DEFAULTS_VARIABLE} names, if that is set.`,
     '',
     'Options, with their defaults (1 is on, 0 is off):',
     ...linesFor(OPTION_TABLE.filter((row) => row.originalFlags)),

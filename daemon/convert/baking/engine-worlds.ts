@@ -24,7 +24,7 @@ export class EngineWorlds {
   wanted(node: number): Float64Array {
     return remember(this.#wanted, node, () => {
       const world = this.#nodes[node].world.slice();
-      repairZeroScale(world, '', 0, this.#unheard);
+      repairZeroScale(world, '', String, this.#unheard);
       return world;
     });
   }

@@ -1,6 +1,7 @@
 import { Clips, type Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
+import { cure, option } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import { clipLength, distinctNames, listNames, matchesPattern, pickFrames, WHOLE_TIMELINE } from '../../scene/clips.ts';
 import type { Clip, Scene, SceneNode } from '../../scene/scene.ts';
@@ -28,7 +29,10 @@ export function arrangeClips(scene: Scene, options: Options, report: Report): Sc
 
 function withoutClips(scene: Scene, options: Options, report: Report): Scene {
   if (options.eClips !== Clips.current || options.sClipNames || options.sClipRanges) {
-    report.warn('option-not-applied', 'Animation is off, so no clips were written. Set bExportAnimations=1.');
+    report.warn(
+      'option-not-applied',
+      `Animation is off, so no clips were written. ${cure('Set bExportAnimations=1')}.`,
+    );
   }
   return { ...scene, clips: undefined };
 }
@@ -39,7 +43,7 @@ function checkedRanges({ frameCount }: Scene, options: Options): Clip[] {
   if (!outside) return ranges;
   throw new GeopodError(
     'bad-option',
-    `In sClipRanges, "${outside.name}" ends at frame ${outside.last}, but the scene's frames run from 0 to ${frameCount - 1}.`,
+    `In ${option('sClipRanges')}, "${outside.name}" ends at frame ${outside.last}, but the scene's frames run from 0 to ${frameCount - 1}. Count from 0 at the first frame of the timeline.`,
   );
 }
 
@@ -55,15 +59,16 @@ function chooseByName(offered: Clip[], unread: string[], patterns: string[], rep
   const idle = patterns.filter((pattern) => !chosen.some(({ name }) => matchesPattern(pattern, name)));
   if (idle.length === 0) return chosen;
   const names = [...offered.map(({ name }) => name), ...unread];
-  const choice = names.length > 0 ? `Choose from ${listNames(names)}.` : 'The scene has none, so empty sClipNames.';
-  const text = `In sClipNames, no clip fits ${listNames(idle)}. ${choice}`;
+  const choice =
+    names.length > 0 ? `Choose from ${listNames(names)}.` : `The scene has none, so ${cure('empty sClipNames')}.`;
+  const text = `In ${option('sClipNames')}, no clip fits ${listNames(idle)}. ${choice}`;
   // A prop that is exported with a character's options has no clips, and should not fail.
   if (chosen.length === 0 && names.length > 0) throw new GeopodError('bad-option', text);
   report.warn('option-not-applied', text);
   return chosen;
 }
 
-const ALL_OR_ONE = 'Set eClips=joined to write them all, or name one in sClipNames.';
+const ALL_OR_ONE = `${cure('Set eClips=joined')} to write them all, or name one in ${option('sClipNames')}.`;
 
 function warnOfUnread({ timelineName, clips, unreadClips = [] }: Scene, isCut: boolean, report: Report): void {
   if (unreadClips.length === 0 || clips) return;
@@ -71,14 +76,14 @@ function warnOfUnread({ timelineName, clips, unreadClips = [] }: Scene, isCut: b
   warnOfOthers(
     written,
     unreadClips,
-    isCut ? 'To write them, empty sClipRanges and set eClips=joined.' : ALL_OR_ONE,
+    isCut ? `To write them, ${cure('empty sClipRanges and set eClips=joined')}.` : ALL_OR_ONE,
     report,
   );
 }
 
-function warnOfOthers(written: string, others: string[], cure: string, report: Report): void {
+function warnOfOthers(written: string, others: string[], advice: string, report: Report): void {
   const noun = others.length === 1 ? 'clip' : 'clips';
-  report.warn('left-out', `Only ${written} was written, without the ${noun} ${listNames(others)}. ${cure}`);
+  report.warn('left-out', `Only ${written} was written, without the ${noun} ${listNames(others)}. ${advice}`);
 }
 
 /** `restFrame` goes in front, where a model that is written apart from its clips finds its pose. */

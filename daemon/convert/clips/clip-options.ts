@@ -1,5 +1,6 @@
 import { Clips, type Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { option } from '../../report/parts.ts';
 import type { ClipRequest } from '../../scene/clips.ts';
 import type { Clip } from '../../scene/scene.ts';
 
@@ -12,7 +13,7 @@ export function clipRanges({ sClipRanges }: Options): Clip[] {
     const at = item.lastIndexOf('=');
     const name = item.slice(0, Math.max(at, 0)).trim();
     const [, first, last = first] = /^\s*(\d{1,9})(?:\s*-\s*(\d{1,9}))?$/.exec(item.slice(at + 1)) ?? [];
-    const refuse = (cause: string) => new GeopodError('bad-option', `In sClipRanges, "${item}" ${cause}.`);
+    const refuse = (cause: string) => new GeopodError('bad-option', `In ${option('sClipRanges')}, "${item}" ${cause}.`);
     if (!name || !first) throw refuse('is not a name and a range. Write them as Walk=0-29;Run=30-49');
     if (Number(first) > Number(last)) throw refuse('ends before it starts. Put the earlier frame first');
     return { name, first: Number(first), last: Number(last) };

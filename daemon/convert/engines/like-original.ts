@@ -1,5 +1,7 @@
 // What games can tell of PVRGeoPOD's plug-ins, as read from the PODs that they wrote.
+
 import type { Options, OptionsOrigin } from '../../options/options.ts';
+import { cure } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
 import { isFromPod, withHorizontalFov } from './horizontal-fov.ts';
@@ -57,14 +59,14 @@ export function warnAboutOriginal(scene: Scene, options: Options & OptionsOrigin
   if (transparencyUnknown && options.bExportMaterials && isSeeThrough) {
     report.warn(
       'original',
-      `${transparencyUnknown} does not record whether transparency was inverted, so opacities may be the wrong way round. Compare them with that POD's, and give bInvertTransparency=1 or bInvertTransparency=0.`,
+      `${transparencyUnknown} does not record whether transparency was inverted, so opacities may be the wrong way round. Compare them with that POD's, and ${cure('give bInvertTransparency=1')} or ${cure('give bInvertTransparency=0')}.`,
     );
   }
   const differences = originalFile && !options.bLikeOriginal ? differencesFromPlugIn(scene) : [];
   if (differences.length === 0) return;
   report.warn(
     'original',
-    `${originalFile} holds PVRGeoPOD's options, and its plug-in wrote this scene's ${differences.join(', ')} differently. For a game made with its files, set bLikeOriginal=1; otherwise give bLikeOriginal=0.`,
+    `${originalFile} holds PVRGeoPOD's options, and its plug-in wrote this scene's ${differences.join(', ')} differently. For a game made with its files, ${cure('set bLikeOriginal=1')}; otherwise ${cure('give bLikeOriginal=0')}.`,
   );
 }
 

@@ -1,10 +1,11 @@
 import type { Options } from '../../options/options.ts';
+import { cure } from '../../report/parts.ts';
 import { BORROWED_SLOTS, type MapSlot, type Material, PBR_SLOTS } from '../../scene/material.ts';
 import type { MaterialWarnings, Trouble } from './material-warnings.ts';
 
 const NEEDS_PBR: Trouble = {
   code: 'left-out',
-  text: (slots) => `the options leave out its ${slots} texture. Set bPbrMaterials=1.`,
+  text: (slots) => `the options leave out its ${slots} texture. ${cure('Set bPbrMaterials=1')}.`,
 };
 
 /** The image of each slot of the POD's material. */

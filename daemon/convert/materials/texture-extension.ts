@@ -1,6 +1,7 @@
 import type { Options } from '../../options/options.ts';
 import type { PodModel } from '../../pod/model.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { option } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 
 /** `wood.png` as `sTextureExtension` has the POD name it. */
@@ -10,7 +11,7 @@ export function withTextureExtension(name: string, { sTextureExtension }: Option
   if (!/^\w+(\.\w+)*$/.test(extension)) {
     throw new GeopodError(
       'bad-option',
-      `sTextureExtension is "${sTextureExtension}". Give letters and digits, such as pvr.`,
+      `${option('sTextureExtension')} is "${sTextureExtension}". Give letters and digits, such as pvr.`,
     );
   }
   return name.endsWith(`.${extension}`) ? name : `${name.replace(/\.[^.]*$/, '')}.${extension}`;

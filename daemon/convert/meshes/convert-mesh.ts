@@ -1,6 +1,7 @@
 import { invert, type Matrix, multiply } from '../../maths/matrix.ts';
 import type { PodMesh } from '../../pod/model.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { option } from '../../report/parts.ts';
 import { allFinite } from '../../scene/check-mesh.ts';
 import type { Mesh, SceneNode } from '../../scene/scene.ts';
 import { type Conversion, writesSkins } from '../conversion.ts';
@@ -89,7 +90,10 @@ function pose(
   if (skin) skinVertices(table, skin, matrices);
   else transformVertices(table, toStored);
   if (!allFinite(table.rows))
-    throw new GeopodError('out-of-range', `${node.name}: its transform takes it past what a float holds.`);
+    throw new GeopodError(
+      'out-of-range',
+      `${node.name}: its transform takes it past what a float holds. Move it nearer to the origin, or scale it down.`,
+    );
 }
 
 /** Flips V and adds tangents. MikkTSpace sees V as the baker did; the original's method sees it as it is stored. */
@@ -101,7 +105,11 @@ function mapTextures(
   const uv = format.tangents ? table.columns.get(`uv${options.uiTSUseUVW}`) : undefined;
   // cocos3d's verdict names the meshes that need tangents, and no others.
   if (format.tangents && !uv && !isOnlyFor(options, 'cocos3d'))
-    report.warn('no-tangents', `it has no UV set ${options.uiTSUseUVW} (uiTSUseUVW), so it got no tangents.`, name);
+    report.warn(
+      'no-tangents',
+      `it has no UV set ${options.uiTSUseUVW} to make tangents from, so it got no tangents. Unwrap it, or choose another set with ${option('uiTSUseUVW')}.`,
+      name,
+    );
   const mikkFrames = uv && meshoptimizer.mikkTangents?.(table, uv.offset);
   if (options.bFlipTextureV) flipV(table);
   return uv

@@ -1,5 +1,6 @@
 import { Clips, type Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { cure, option } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
 import { shareBindPose } from './share-bind-pose.ts';
@@ -31,13 +32,17 @@ export function chooseTimeline(
     if (!options.bExportModelSpace) {
       report.warn(
         'option-not-applied',
-        'The scene is animated, so it was written in model space. For world space, set bExportAnimations=0.',
+        `The scene is animated, so it was written in model space: world space holds only still scenes. ${cure('Set bExportModelSpace=1')}.`,
       );
     }
     if (options.uiStaticFrame > 0) {
+      const asksForClips = options.eClips !== Clips.current || options.sClipNames || options.sClipRanges;
+      const advice = asksForClips
+        ? cure('Set uiStaticFrame=0')
+        : `To write that frame alone, ${cure('set bExportAnimations=0')}`;
       report.warn(
         'option-not-applied',
-        'The scene is animated, so uiStaticFrame has no effect. To write that frame alone, set bExportAnimations=0.',
+        `The scene is animated, so ${option('uiStaticFrame')} has no effect. ${advice}.`,
       );
     }
     const wantsBindPose =
@@ -49,7 +54,7 @@ export function chooseTimeline(
   if (options.uiStaticFrame > last && (nodes.some(moves) || scene.leftOut?.includes('animation'))) {
     throw new GeopodError(
       'bad-option',
-      `uiStaticFrame is ${options.uiStaticFrame}, but the scene's frames run from 0 to ${last}.`,
+      `${option('uiStaticFrame')} is ${options.uiStaticFrame}, but the scene's frames run from 0 to ${last}. Count from 0 at the first frame of the timeline.`,
     );
   }
   const firstFrame = Math.min(options.uiStaticFrame, last);

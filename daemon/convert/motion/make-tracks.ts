@@ -3,10 +3,10 @@ import type { Options } from '../../options/options.ts';
 import { CoordinateSystem } from '../../options/options.ts';
 import { type PodNode, type PodTrack, TRACK_WIDTHS, type TrackName } from '../../pod/model.ts';
 import type { Report } from '../../report/report.ts';
-import { isFor } from '../engines/engine.ts';
 import { NOISE } from './choose-timeline.ts';
 import { Decomposer } from './decompose.ts';
 import { indexTrack } from './index-track.ts';
+import { warnOfDroppedShear, warnOfMatrices } from './warn-about-shear.ts';
 
 export type Tracks = Pick<PodNode, TrackName>;
 
@@ -23,6 +23,7 @@ export function makeTracks(
   parentWorld: Float64Array,
   options: Options,
   report: Report,
+  isRigBone = false,
 ): Placement {
   const frameCount = Math.max(world.length, parentWorld.length) / 16;
   const locals = new Float64Array(frameCount * 16);
@@ -40,11 +41,7 @@ export function makeTracks(
 
   const { position, rotation, scale, shearless } = splitMatrices(locals, reach, options);
   if (shearless && options.bMatrixOnShear) {
-    report.warn(
-      'shear',
-      "it is sheared, so it was written with matrices, which the WebGL SDK refuses and cocos3d ignores. Apply its parent's uneven scale or, for a bone of a control rig, set bDeformBonesOnly=1.",
-      name,
-    );
+    warnOfMatrices(name, isRigBone, options, report);
     return asMatrices();
   }
   const tracks = {
@@ -53,15 +50,7 @@ export function makeTracks(
     scale: finish(scale, 'scale'),
   };
   if (!shearless) return { tracks, world };
-  const cure =
-    isFor(options, 'webgl') || isFor(options, 'cocos3d')
-      ? "the engine has no matrices, so apply its or its parent's uneven scale"
-      : 'set bMatrixOnShear=1 to keep all of it';
-  report.warn(
-    'shear',
-    `it is sheared, which position, rotation and scale cannot hold. A mesh keeps the shear of the first frame only; ${cure}.`,
-    name,
-  );
+  warnOfDroppedShear(name, options, report);
   for (let frame = 0; frame < frameCount; frame++) {
     multiply(matrixAt(parentWorld, frame), matrixAt(shearless, frame), matrixAt(shearless, frame));
   }

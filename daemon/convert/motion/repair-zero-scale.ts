@@ -7,7 +7,12 @@ const REMNANT = 1e-4;
 const AXES = [0, 1, 2];
 
 /** Gives each collapsed axis of a track a tiny length, in place. Readers invert these matrices for normals and skins. */
-export function repairZeroScale(track: Float64Array, name: string, firstFrame: number, report: Report): void {
+export function repairZeroScale(
+  track: Float64Array,
+  name: string,
+  nameFrame: (frame: number) => string,
+  report: Report,
+): void {
   const frameCount = track.length / 16;
   const lengthAt = (at: number): number => Math.sqrt(track[at] ** 2 + track[at + 1] ** 2 + track[at + 2] ** 2);
   const fullLengths = [0, 0, 0];
@@ -36,10 +41,9 @@ export function repairZeroScale(track: Float64Array, name: string, firstFrame: n
       track.set(axis, frame * 16 + i * 4);
     });
   }
-  const where = `frame ${firstFrame + collapsed[0]}`;
   report.warn(
     'zero-scale',
-    `its scale is zero at ${where}, which engines cannot invert; ${REMNANT} of its full size was written.`,
+    `its scale is zero at ${nameFrame(collapsed[0])}, which engines cannot invert; ${REMNANT} of its full size was written. That is too small to see, so nothing need be done.`,
     name,
   );
 }

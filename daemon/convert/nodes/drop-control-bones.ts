@@ -1,4 +1,5 @@
 import { identity, invert, matrixAt, multiply } from '../../maths/matrix.ts';
+import { cure } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import { orderParentsFirst } from '../../scene/hierarchy.ts';
 import type { Influences, Scene, SceneNode, Skin } from '../../scene/scene.ts';
@@ -16,8 +17,7 @@ export function dropControlBones(nodes: Nodes, scene: Scene, skinned: SceneNode[
   const order = orderParentsFirst(nodes.map((node) => node ?? { parent: -1 }));
   const working = workingBones(nodes, scene, skinned);
   if (!nodes.some((node, index) => node?.bone && working.has(index))) {
-    const text =
-      'No bone moves a vertex or carries an object, so all were kept. Export the skin, or set bDeformBonesOnly=0.';
+    const text = `No bone moves a vertex or carries an object, so all were kept. Export the skin, or ${cure('set bDeformBonesOnly=0')}.`;
     report.warn('option-not-applied', text);
     return nodes;
   }

@@ -3,6 +3,7 @@ import type { Options } from '../../options/options.ts';
 import { CoordinateSystem } from '../../options/options.ts';
 import { AIM_DOWN_Y } from '../../pod/pose.ts';
 import type { Report } from '../../report/report.ts';
+import { frameIn } from '../../scene/frame-numbers.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
 import { addBindFrame } from '../motion/add-bind-frame.ts';
 import type { Timeline } from '../motion/choose-timeline.ts';
@@ -41,7 +42,7 @@ export function placeNodes(
     const own = isAimed(node) ? aimed : flip;
     const frames = timeline.animated ? node.world : matrixAt(node.world, timeline.firstFrame);
     const world = eachMatrix(frames, (matrix, out) => multiply(toPod, multiply(matrix, own, out), out));
-    repairZeroScale(world, node.name, timeline.firstFrame, report);
+    repairZeroScale(world, node.name, (frame) => frameIn(scene, timeline.firstFrame + frame), report);
     const meshOffset = node.meshOffset ? multiply(flip, node.meshOffset) : flip;
     if (!node.skin) return { ...node, world, meshOffset };
     const { bones } = node.skin;

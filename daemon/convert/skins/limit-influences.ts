@@ -1,4 +1,5 @@
 import { GeopodError } from '../../report/errors.ts';
+import { option } from '../../report/parts.ts';
 import type { BoundSkin } from './bind-skin.ts';
 
 /** Four bones and weights for each vertex, strongest first. Spare weights are 0. */
@@ -73,7 +74,7 @@ function fitPalette(
       if (counts[vertex] === 1) {
         throw new GeopodError(
           'bad-option',
-          `${name}: a triangle needs ${boneCount(first)} bones, but uiBoneLimit is ${paletteSize}. Raise it to 3 or more.`,
+          `${name}: a triangle needs ${boneCount(first)} bones, but ${option('uiBoneLimit')} is ${paletteSize}. Raise it to 3 or more.`,
         );
       }
       counts[vertex]--;

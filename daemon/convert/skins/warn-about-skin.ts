@@ -1,4 +1,6 @@
+import { cure } from '../../report/parts.ts';
 import { formatCount, formatDistance } from '../../report/report.ts';
+import { frameIn } from '../../scene/frame-numbers.ts';
 import type { Mesh } from '../../scene/scene.ts';
 import type { Conversion } from '../conversion.ts';
 import type { BoundSkin } from './bind-skin.ts';
@@ -19,7 +21,7 @@ export function warnAboutSkin(
 ): void {
   const { scene, options, report, timeline, worlds, format } = conversion;
   const describe = ({ distance, frame }: Shift): string =>
-    `largest shift ${formatDistance(distance * scene.metresPerUnit)}, frame ${Math.max(0, frame - timeline.leadFrames)}`;
+    `largest shift ${formatDistance(distance * scene.metresPerUnit)}, ${frameIn(scene, Math.max(0, frame - timeline.leadFrames))}`;
 
   if (kept.clipped.length > 0) {
     const share = `${formatCount(kept.clipped.length)} of ${formatCount(mesh.positions.length / 3)} vertices`;
@@ -29,22 +31,26 @@ export function warnAboutSkin(
     const shift = timeline.animated
       ? ` (${describe(clippingShift(skin, kept, mesh.positions, worlds, timeline.frameCount))})`
       : '';
+    const mostOnTriangle = 3 * format.influences;
+    const advice = kept.clippedForPalette
+      ? cure(`set uiBoneLimit=${mostOnTriangle}`)
+      : `limit its weights to ${format.influences} for each vertex in the source`;
     report.warn(
       'bone-influences',
-      `${share} have more than ${format.influences} ${format.influences > 1 ? 'bones' : 'bone'}${palette}; the weakest were dropped${shift}.`,
+      `${share} have more than ${format.influences} ${format.influences > 1 ? 'bones' : 'bone'}${palette}; the weakest were dropped${shift}. If that shows, ${advice}.`,
       name,
     );
   }
   if (!timeline.animated) return;
   const shift = bindPoseShift(skin, mesh.positions, worlds, timeline.frameCount);
   if (shift.distance <= VISIBLE * size) return;
-  const cure =
+  const [start, advice] =
     timeline.leadFrames > 0
-      ? 'Bind all meshes that share bones in one pose'
-      : 'Start the animation from the bind pose, or set bBindPoseFrame=1';
+      ? ['the pose that was put in front', 'Bind all meshes that share bones in one pose']
+      : [frameIn(scene, 0), `Start the animation from the bind pose, or ${cure('set bBindPoseFrame=1')}`];
   report.warn(
     'bind-pose',
-    `frame 0 is not its bind pose, so later frames bend differently (${describe(shift)}). ${cure}.`,
+    `${start} is not its bind pose, so later frames bend differently (${describe(shift)}). ${advice}.`,
     name,
   );
 }

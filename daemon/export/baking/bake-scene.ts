@@ -1,5 +1,6 @@
 import type { Baking } from '../../convert/baking/bake-deformers.ts';
 import type { Options } from '../../options/options.ts';
+import { cure } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { bakesDeformers } from '../plan.ts';
@@ -17,8 +18,10 @@ export async function bakeScene(
     return bakeDeformers(scene, options, (fraction, name) => onProgress(fraction, `Baking ${name}`));
   }
   if (bBakeDeformers && bExportGeometry && bExportAnimations && !bakesDeformers(options)) {
-    const cure = options.bExportSkin ? 'sVcOptBoneInd.bExport=1 and sVcOptBoneWt.bExport=1' : 'bExportSkin=1';
-    report.warn('option-not-applied', `Skins are off, so no deformers were baked into bones. Set ${cure}.`);
+    const advice = options.bExportSkin
+      ? cure('Set sVcOptBoneInd.bExport=1 and sVcOptBoneWt.bExport=1')
+      : cure('Set bExportSkin=1');
+    report.warn('option-not-applied', `Skins are off, so no deformers were baked into bones. ${advice}.`);
   }
   return { scene, baked: [] };
 }

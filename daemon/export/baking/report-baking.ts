@@ -1,9 +1,12 @@
 // Says what baking left of each mesh's motion.
+
 import type { BakedNode } from '../../convert/baking/bake-deformers.ts';
 import { attributeFormat, vertexFormat } from '../../convert/meshes/encoding/vertex-format.ts';
 import { sceneToPod } from '../../convert/nodes/place-nodes.ts';
 import type { Options } from '../../options/options.ts';
+import { cure, option } from '../../report/parts.ts';
 import { counted, formatDistance, type Report } from '../../report/report.ts';
+import { frameIn } from '../../scene/frame-numbers.ts';
 import { type BakedMesh, formatShare } from './baked-mesh.ts';
 import { type Measuring, measureBaking } from './measure-baking.ts';
 
@@ -27,21 +30,21 @@ export function reportBaking(
     const { largest, rms, frame } = measured[index] ?? { largest: each.largest * size, rms: each.typical * size };
     const { name } = nodes[each.node];
     if (largest > Math.max(options.fBakeTolerance, NOISE) * size) {
-      const when = frame === undefined ? '' : ` at frame ${frame}`;
+      const when = frame === undefined ? '' : ` at ${frameIn(measuring.scene, frame)}`;
       const error = `${formatDistance(largest * metresPerUnit)} from the scene${when}, ${formatShare(largest / size)} of its size`;
-      const text = `with ${counted(bones, 'fitted bone')} it is up to ${error}, where fBakeTolerance allows ${formatShare(options.fBakeTolerance)}. ${cure(each, largest / size, options)}`;
+      const text = `with ${counted(bones, 'fitted bone')} it is up to ${error}, where ${option('fBakeTolerance')} allows ${formatShare(options.fBakeTolerance)}. ${adviceFor(each, largest / size, options)}`;
       report.warn('bake-error', text, name);
     }
     return { object: name, bones, size, largestError: largest, rmsError: rms, frame };
   });
 }
 
-function cure({ bones, largest: fitted }: BakedNode, written: number, { uiBakeBones }: Options): string {
+function adviceFor({ bones, largest: fitted }: BakedNode, written: number, { uiBakeBones }: Options): string {
   if (written > 1.05 * fitted + NOISE)
     return 'Rounding causes some of that: store positions and bone weights as floats.';
-  const accept = `set fBakeTolerance=${Math.min(1, Number((written * 1.5).toPrecision(1)))}`;
+  const accept = cure(`set fBakeTolerance=${Math.min(1, Number((written * 1.5).toPrecision(1)))}`);
   return bones >= uiBakeBones && bones < MOST_BONES
-    ? `Raise uiBakeBones for a closer fit, or ${accept} if this is close enough.`
+    ? `Raise ${option('uiBakeBones')} for a closer fit, or ${accept} if this is close enough.`
     : `More bones did not help, so ${accept} if this is close enough.`;
 }
 

@@ -6,6 +6,7 @@ import { startProgram } from '../../files/programs/start-program.ts';
 import { causeOf } from '../../files/system-error.ts';
 import type { Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { cure, option } from '../../report/parts.ts';
 import type { Report } from '../../report/report.ts';
 import type { Caller } from './caller.ts';
 import { runCommand } from './run-command.ts';
@@ -26,19 +27,23 @@ export async function afterExport(
 async function runPostExport(output: string, options: Options, report: Report, caller: Caller): Promise<string> {
   const { sClPostTarget: target, sClPostArgs, sClPostCWD } = options;
   if (!target.trim()) {
-    report.warn('option-not-applied', 'bUsePostExportCL is on, but sClPostTarget names no command.');
+    report.warn(
+      'option-not-applied',
+      `The post-export command is on, but ${option('sClPostTarget')} names no command. Name one, or ${cure('set bUsePostExportCL=0')}.`,
+    );
     return '';
   }
   const fail = (cause: string): GeopodError =>
     new GeopodError('post-export-failed', `${output} was written, but the post-export command ${target} ${cause}`);
   const cwd = sClPostCWD || caller.folder || dirname(output);
-  if (!existsSync(cwd)) throw fail(`cannot start: its working directory ${cwd} (sClPostCWD) does not exist.`);
+  if (!existsSync(cwd))
+    throw fail(`cannot start: its working directory ${cwd} does not exist. Check ${option('sClPostCWD')}.`);
   // The command may be a path with spaces in it, or a call with arguments of its own.
   const [program, ...ownArguments] = programAt(target) ? [target] : splitArguments(target);
   // %POD is replaced after splitting, so that no file name can add an argument.
   const args = [...ownArguments, ...splitArguments(sClPostArgs)].map((word) => word.replaceAll('%POD', () => output));
   caller.onWait?.();
-  const { printed, failure } = await runCommand([program, ...args], 'sClPostTarget', {
+  const { printed, failure } = await runCommand([program, ...args], option('sClPostTarget'), {
     cwd,
     env: caller.environment,
     paths: [output],
@@ -63,7 +68,7 @@ async function openViewer(output: string, viewer: string, report: Report, caller
   } catch (error) {
     report.warn(
       'viewer',
-      `Cannot open PVRShaman${viewer && ` at ${viewer}`}: ${causeOf(error)}. Set sPathToShaman, or bDisplayInShaman=0.`,
+      `Cannot open PVRShaman${viewer && ` at ${viewer}`}: ${causeOf(error)}. Give its path in ${option('sPathToShaman')}, or ${cure('set bDisplayInShaman=0')}.`,
     );
   }
 }

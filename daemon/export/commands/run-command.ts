@@ -15,8 +15,12 @@ export interface Ending {
   failure?: string;
 }
 
-/** Runs a program to its end, without a shell. `key` is the option that names it. */
-export async function runCommand([program, ...args]: string[], key: string, settings: StartSettings): Promise<Ending> {
+/** Runs a program to its end, without a shell. `source` is the option that names it, as a message gives it. */
+export async function runCommand(
+  [program, ...args]: string[],
+  source: string,
+  settings: StartSettings,
+): Promise<Ending> {
   let bytes = Buffer.alloc(0);
   let ending: unknown[];
   try {
@@ -32,7 +36,7 @@ export async function runCommand([program, ...args]: string[], key: string, sett
     await Promise.race([closed, new Promise((done) => setTimeout(done, LINGER_MILLISECONDS).unref())]);
     for (const stream of streams) stream?.destroy();
   } catch (error) {
-    return { printed: '', failure: `cannot start: ${causeOf(error)}. Check ${key}.` };
+    return { printed: '', failure: `cannot start: ${causeOf(error)}. Check ${source}.` };
   }
   const [status, signal] = ending;
   const printed = decodeOutput(bytes).trimEnd();

@@ -1,4 +1,5 @@
 // Runs the user's converter. It works in a scratch folder, so that what it writes passes the same guard as all else.
+
 import { mkdirSync, mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -8,6 +9,7 @@ import { removeTree } from '../../files/remove.ts';
 import { explained } from '../../files/write-guard.ts';
 import type { Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
+import { option } from '../../report/parts.ts';
 import type { Caller } from '../commands/caller.ts';
 import { quoting, runCommand } from '../commands/run-command.ts';
 import { splitArguments } from '../commands/split-arguments.ts';
@@ -39,7 +41,10 @@ export class ImageConverter {
     this.#settings = settings;
     this.#words = splitArguments(settings.options.sTextureCommand);
     if (!['%IN', '%OUT'].every((mark) => this.#words.some((word) => word.includes(mark)))) {
-      throw new GeopodError('bad-option', 'sTextureCommand needs %IN for the image and %OUT for the file to write.');
+      throw new GeopodError(
+        'bad-option',
+        `${option('sTextureCommand')} needs %IN for the image and %OUT for the file to write.`,
+      );
     }
   }
 
@@ -100,10 +105,12 @@ export class ImageConverter {
       signal: this.#stopping.signal,
       paths: [input, output],
     };
-    const { printed, failure } = await runCommand(words, 'sTextureCommand', settings);
+    const { printed, failure } = await runCommand(words, option('sTextureCommand'), settings);
     const isWritten = (statSync(output, { throwIfNoEntry: false })?.size ?? 0) > 0;
     if (!failure && isWritten) return output;
-    const cause = failure ?? quoting(`wrote no ${name}. Check sTextureCommand and sTextureExtension.`, printed);
+    const cause =
+      failure ??
+      quoting(`wrote no ${name}. Check ${option('sTextureCommand')} and ${option('sTextureExtension')}.`, printed);
     throw new GeopodError('texture-failed', `Cannot convert ${source.path ?? source.name}: ${words[0]} ${cause}`);
   }
 

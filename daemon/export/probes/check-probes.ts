@@ -5,7 +5,9 @@ import type { Options } from '../../options/options.ts';
 import { roundingOf } from '../../pod/data-types.ts';
 import type { PodModel } from '../../pod/model.ts';
 import { VertexPoser } from '../../pod/vertex-poser.ts';
+import { cure } from '../../report/parts.ts';
 import { counted, formatCount, formatDistance, type Report } from '../../report/report.ts';
+import { frameIn } from '../../scene/frame-numbers.ts';
 import type { Probe, Scene } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { comparePositions, sizeOf } from './compare-positions.ts';
@@ -51,7 +53,7 @@ export function checkProbes(
     const isOff = worst.distance > 0 && worst.distance - (fitErrors.get(node) ?? 0) > TOLERANCE * sizeOf(scene, node);
     const faults = isOff
       ? [
-          `at frame ${worst.frame} the POD is up to ${formatDistance(worst.distance * scene.metresPerUnit)} from the scene. ${likelyCause(probes, options)}`,
+          `at ${frameIn(scene, worst.frame)} the POD is up to ${formatDistance(worst.distance * scene.metresPerUnit)} from the scene. ${likelyCause(probes, options)}`,
         ]
       : shadingFaults(fitErrors.has(node) ? withoutNormals(probed) : probed, places, scene, node, options);
     for (const text of [...faults, ...triangleFaults(probed, scene, options)])
@@ -70,7 +72,7 @@ function likelyCause(probes: Probe[], options: Options): string {
   if (suspects.length === 0)
     return 'POD holds only node motion and linear skins: look at other warnings about this object, and for blend shapes, other deformers or dual quaternions.';
   const cause = `The likely cause is ${suspects.join(', or ')}, since POD holds only node motion and linear skins.`;
-  return options.bBakeDeformers ? cause : `${cause} Set bBakeDeformers=1 to fit bones to the motion.`;
+  return options.bBakeDeformers ? cause : `${cause} ${cure('Set bBakeDeformers=1')} to fit bones to the motion.`;
 }
 
 function shadingFaults(

@@ -1,3 +1,4 @@
+import { cure } from '../../report/parts.ts';
 import { gather } from '../../utils/gather.ts';
 import { remember } from '../../utils/remember.ts';
 import type { KeyedTake } from '../common/motion/key-times.ts';
@@ -60,8 +61,9 @@ export class Animation {
       const kept = withoutRivals(channels);
       if (kept.length < channels.length) {
         const { name, report } = library.context;
-        const cure = take?.name === TOGETHER ? 'Set eClips=joined to write each as a clip.' : 'Remove one of them.';
-        report.warn('left-out', `${name}: where two animations move one thing, the first is used. ${cure}`);
+        const advice =
+          take?.name === TOGETHER ? `${cure('Set eClips=joined')} to write each as a clip.` : 'Remove one of them.';
+        report.warn('left-out', `${name}: where two animations move one thing, the first is used. ${advice}`);
       }
       return gather(kept, ({ element }) => element);
     });

@@ -1,3 +1,4 @@
+import { cure } from '../../report/parts.ts';
 import { TEXTURE_SLOTS } from '../../scene/scene.ts';
 import { PodLightType, type PodMaterial, type PodModel } from '../model.ts';
 import { meshNodesOf, type Trap, wasExportedWith } from './trap.ts';
@@ -60,14 +61,14 @@ export const LOOK_TRAPS: Trap[] = [
     feature: 'Meshes with no material',
     find: (model) => bareMeshes(model, true),
     effects: NO_MATERIAL,
-    cure: 'bExportMaterials=1',
+    cure: cure('use bExportMaterials=1'),
     dependsOnGame: true,
   },
   {
     feature: 'Textures other than pvr, ktx, dds, tga and bmp',
     find: (model) => model.textures.filter((name) => !SDK_IMAGE.test(name)),
     effects: { sdk17: 'cannot be loaded', newest: 'cannot be loaded' },
-    cure: 'sTextureExtension=pvr, and convert them',
+    cure: `${cure('use sTextureExtension=pvr')}, and convert them`,
   },
   {
     feature: 'Materials with more than a colour map and its normal map',
@@ -78,20 +79,20 @@ export const LOOK_TRAPS: Trap[] = [
     feature: 'Materials that are black under a texture',
     find: materialsWhere(({ textures, diffuse }) => textures.diffuse >= 0 && diffuse.every((part) => part === 0)),
     effects: { cocos3d: 'are drawn black' },
-    cure: 'a white diffuse colour',
+    cure: 'use a white diffuse colour',
   },
   {
     feature: 'Normal maps on meshes with no tangents',
     find: normalMapsWithoutTangents,
     effects: { cocos3d: 'are taken as object-space maps' },
-    cure: 'bTangentSpace=1 and a UV set for a tangent-space one',
+    cure: `for a tangent-space one, unwrap the mesh and ${cure('use bTangentSpace=1')}`,
     dependsOnGame: true,
   },
   {
     feature: 'Animated fields of view',
     find: (model) => camerasWhere(model, (index) => model.cameras[index].animatedFov !== undefined),
     effects: { newest: 'are written out of bounds', cocos3d: 'are ignored' },
-    cure: 'a camera that does not zoom',
+    cure: 'use a camera that does not zoom',
   },
   {
     feature: 'Vertical fields of view',

@@ -1,4 +1,5 @@
 import { determinant } from '../../maths/matrix.ts';
+import { cure } from '../../report/parts.ts';
 import { orderParentsFirst } from '../../scene/hierarchy.ts';
 import { type PodModel, type PodNode, type PodTrack, TRACK_NAMES, TRACK_WIDTHS } from '../model.ts';
 import { keyAt, worldMatrices } from '../pose.ts';
@@ -106,13 +107,13 @@ export const NODE_TRAPS: Trap[] = [
     feature: 'Matrix nodes',
     find: nodesWhere((node) => node.matrix !== undefined),
     effects: { webgl: 'are refused', cocos3d: 'lose their transforms' },
-    cure: 'bExportMatrices=0, bMatrixOnShear=0 and bExportModelSpace=1',
+    cure: cure('use bExportMatrices=0, bMatrixOnShear=0 and bExportModelSpace=1'),
   },
   {
     feature: 'Indexed animation tracks',
     find: nodesWhere((node) => TRACK_NAMES.some((name) => node[name]?.offsets)),
     effects: { newest: 'play with the wrong timing' },
-    cure: 'bIndexAnimations=0',
+    cure: cure('use bIndexAnimations=0'),
   },
   {
     feature: 'Rotations that rest between two frames',
@@ -129,25 +130,25 @@ export const NODE_TRAPS: Trap[] = [
       newest: 'are read as floats',
       cocos3d: 'are refused',
     },
-    cure: 'bFixedPoint=0',
+    cure: cure('use bFixedPoint=0'),
   },
   {
     feature: 'Obsolete node blocks',
     find: nodesWhere((node) => node.obsoleteBlocks === true),
     effects: { sdk17: 'lose their transforms', webgl: 'are refused when animated', newest: 'are partly read' },
-    cure: 'a new export',
+    cure: 'use a new export',
   },
   {
     feature: 'Skinned meshes under a transformed parent',
     find: skinsUnderPlacedParents,
     effects: { newest: "lose the parent's transform" },
-    cure: 'bSkinAtRoot=1',
+    cure: cure('use bSkinAtRoot=1'),
   },
   {
     feature: 'Skinned meshes that move, or whose parents do',
     find: movingSkins,
     effects: { cocos3d: 'get that motion twice' },
-    cure: 'bSkinAtRoot=1',
+    cure: cure('use bSkinAtRoot=1'),
   },
   {
     feature: 'Meshes, lights and cameras that serve as bones, as for vertices with no weight',
@@ -158,7 +159,7 @@ export const NODE_TRAPS: Trap[] = [
     feature: 'One-part skins named NAME-submesh0',
     find: renamedSkins,
     effects: { cocos3d: 'are not found by a game that asks for the mesh NAME' },
-    cure: 'bSkinKeepsName=1',
+    cure: cure('use bSkinKeepsName=1'),
     dependsOnGame: true,
   },
   { feature: 'Mirrored meshes', find: (model) => mirroredMeshes(model, true), effects: EVERY_ENGINE },
@@ -166,6 +167,6 @@ export const NODE_TRAPS: Trap[] = [
     feature: 'Meshes that are mirrored in only some frames',
     find: (model) => mirroredMeshes(model, false),
     effects: EVERY_ENGINE,
-    cure: 'a half turn in place of the scale that changes sign',
+    cure: 'use a half turn in place of the scale that changes sign',
   },
 ];

@@ -10,7 +10,7 @@ export const READERS = {
 } as const;
 export type ReaderId = keyof typeof READERS;
 
-/** Something that a sound POD may hold, and an engine gets wrong. It reads `FEATURE (OBJECTS) EFFECT; use CURE.` */
+/** Something that a sound POD may hold, and an engine gets wrong. It reads `FEATURE (OBJECTS) EFFECT; CURE.` */
 export interface Trap {
   feature: string;
   /** The objects that have the feature, by name; or whether the file as a whole has it. */

@@ -30,7 +30,7 @@ export function attachDeformed(scene: Scene, sent: DeformedFrame[], report: Repo
       throw protocolError('a `deformed` names a frame that does not exist');
     const changed = frames.find(({ positions }) => !positions);
     if (changed) {
-      for (const { name } of nodes) warnOfChangingTopology(name, changed.frame, report);
+      for (const { name } of nodes) warnOfChangingTopology(name, scene, changed.frame, report);
       continue;
     }
     const byFrame = new Map(frames.map(({ frame, positions }) => [frame, positions]));

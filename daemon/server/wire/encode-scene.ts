@@ -6,8 +6,8 @@ const CHUNK_BYTES = 1 << 20;
 /** The messages that carry `scene`, from `scene` to `finish`. */
 export function* sceneMessages(scene: Scene): Generator<Message> {
   const { upAxis, metresPerUnit, frameCount, fps, background, ambient, linearColours, userData } = scene;
-  const { clips, timelineName, unreadClips, restFrame } = scene;
-  const clipFields = { clips, timelineName, unreadClips, restFrame };
+  const { clips, timelineName, unreadClips, restFrame, frameNumbers } = scene;
+  const clipFields = { clips, timelineName, unreadClips, restFrame, frameNumbers };
   const items: Message[] = [
     {
       type: 'scene',

@@ -3,6 +3,7 @@ import {
   type Camera,
   type Clip,
   type CornerData,
+  type FrameRun,
   type Influences,
   LIGHT_TYPES,
   type Light,
@@ -43,6 +44,7 @@ export type SceneHeader = Pick<
   | 'timelineName'
   | 'unreadClips'
   | 'restFrame'
+  | 'frameNumbers'
   | 'background'
   | 'ambient'
   | 'linearColours'
@@ -74,6 +76,7 @@ export const sceneHeader = record<SceneHeader>({
   timelineName: optional(text),
   unreadClips: optional(listOf(text)),
   restFrame: optional(count),
+  frameNumbers: optional(listOf(record<FrameRun>({ first: count, number }))),
   background: optional(triple),
   ambient: optional(triple),
   linearColours: optional(flag),

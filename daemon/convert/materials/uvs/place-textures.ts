@@ -6,6 +6,7 @@ import { allFinite } from '../../../scene/check-mesh.ts';
 import type { Loss } from '../../../scene/material.ts';
 import { type Material, type Mesh, type Scene, type SceneNode, triangleCount } from '../../../scene/scene.ts';
 import { remember } from '../../../utils/remember.ts';
+import { isFor } from '../../engines/engine.ts';
 import { attributeFormat, vertexFormat } from '../../meshes/encoding/vertex-format.ts';
 import { usedSlots } from '../../meshes/split-by-material.ts';
 import { MaterialWarnings } from '../material-warnings.ts';
@@ -85,7 +86,7 @@ class Placer {
     const plan = planUvs(uses, mesh, this.#written);
     // Whoever writes no set 0 has chosen the UVs already.
     if (material && this.#written.includes(0) && mesh.uvSets.length > 0) {
-      noteMisplaced(material.name, uses, plan, this.#written, this.warnings);
+      noteMisplaced(material.name, uses, plan, this.#written, this.warnings, isFor(this.#options, 'webgl'));
     }
     for (const loss of material?.losses ?? []) this.#checkWrap(loss, uses, mesh, slot);
     return plan;

@@ -1,3 +1,4 @@
+import { cure } from '../../../report/parts.ts';
 import { MAP_SLOTS, type MapSlot, type Material, slotInWords, type UvTransform } from '../../../scene/material.ts';
 import type { Mesh } from '../../../scene/scene.ts';
 import type { MaterialWarnings, Trouble } from '../material-warnings.ts';
@@ -25,13 +26,17 @@ const PLACED_APART: Trouble = {
   text: (slots) =>
     `textures that share a UV set are tiled, moved or turned differently, so ${slots} will be misplaced. Place them alike.`,
 };
+const ONLY_ONE_SET: Trouble = {
+  code: 'texture-uvs',
+  text: (slots) => `${slots} will be misplaced, as the WebGL SDK reads only one UV set. Put all its textures on one.`,
+};
 /** One for each set, since each has its own cure. */
 const SET_LEFT_OUT = Array.from(
   { length: 8 },
   (_, set): Trouble => ({
     code: 'texture-uvs',
     text: (slots) =>
-      `${slots} will be misplaced, being on other UVs than those written. Set psVcOptUVW[${set}].bExport=1.`,
+      `${slots} will be misplaced, being on other UVs than those written. ${cure(`Set psVcOptUVW[${set}].bExport=1`)}.`,
   }),
 );
 
@@ -70,13 +75,14 @@ export function noteMisplaced(
   plan: UvSource[],
   written: number[],
   warnings: MaterialWarnings,
+  readsOneSet: boolean,
 ): void {
   for (const { slot, set, transform } of uses) {
     const texture = `the ${slotInWords(slot)} texture`;
     const place = written.find((each) => plan[each]?.set === set);
     if (place === undefined) {
       // A texture on set 0 lost it to the diffuse texture's set, which should get a place of its own.
-      warnings.note(SET_LEFT_OUT[Math.min(set || plan[0].set, 7)], material, texture);
+      warnings.note(readsOneSet ? ONLY_ONE_SET : SET_LEFT_OUT[Math.min(set || plan[0].set, 7)], material, texture);
     } else if (!alike(transform, plan[place].transform)) warnings.note(PLACED_APART, material, texture);
     else if (place > 0) warnings.note(LATER_SET, material, `${texture} uses UV set ${place}`);
   }

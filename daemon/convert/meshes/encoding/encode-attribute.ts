@@ -4,6 +4,7 @@ import { componentReader } from '../../../pod/decode-data.ts';
 import { componentWriter } from '../../../pod/encode-data.ts';
 import type { PodData } from '../../../pod/model.ts';
 import { GeopodError } from '../../../report/errors.ts';
+import { cure, option } from '../../../report/parts.ts';
 import type { Report } from '../../../report/report.ts';
 import type { Column, VertexTable } from '../vertices/vertex-table.ts';
 import { checkRange, type Range, type Unpacking, unpackingFor, warnIfCoarse } from './fit-range.ts';
@@ -38,10 +39,10 @@ export function encodeAttribute(
   const { name, table, rows } = vertices;
   const { packs = 4, name: typeName } = DATA_TYPES[data.type];
   if (attribute.components.length > packs) {
-    const cure = `Choose another ${attribute.prefix}.eType, or fewer components${attribute.name === 'tangent' ? ' and bTangentHandedness=0' : ''}`;
+    const advice = `${cure(`Set ${attribute.prefix}.eType=float`)}, or choose fewer components${attribute.name === 'tangent' ? ` and do without ${option('bTangentHandedness')}` : ''}`;
     throw new GeopodError(
       'out-of-range',
-      `${name}: ${typeName} holds ${packs} components, but its ${attribute.name} has 4. ${cure}.`,
+      `${name}: ${typeName} holds ${packs} components, but its ${attribute.name} has 4. ${advice}.`,
     );
   }
   const sources = attribute.components.map(({ source, negate }): Source => {
@@ -70,6 +71,7 @@ export function encodeAttribute(
       attribute,
       rangeOf(plain.length * 2, (i) => plain[i >> 1][i & 1 ? 'max' : 'min']),
       report,
+      options,
     );
 
   const write = componentWriter(data);
@@ -86,7 +88,7 @@ export function encodeAttribute(
   const extent = Math.max(...ranges.map(({ min, max }) => max - min), attribute.name === 'position' ? 0 : 1);
   // Clamped colours have had their warning.
   const clamped = attribute.name === 'colour' && error > 0.5 / DATA_TYPES[data.type].scale;
-  if (!clamped) warnIfCoarse(name, attribute, error, extent, report);
+  if (!clamped) warnIfCoarse(name, attribute, error, extent, report, options);
   return unpackings;
 }
 

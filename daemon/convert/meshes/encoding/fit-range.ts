@@ -1,7 +1,10 @@
+import type { Options } from '../../../options/options.ts';
 import { FIXED_ONE } from '../../../pod/blocks.ts';
 import { DATA_TYPES, DataTypeId, isFloating } from '../../../pod/data-types.ts';
 import { GeopodError } from '../../../report/errors.ts';
+import { cure } from '../../../report/parts.ts';
 import type { Report } from '../../../report/report.ts';
+import { isFor } from '../../engines/engine.ts';
 import type { AttributeFormat } from './vertex-format.ts';
 
 export interface Range {
@@ -47,24 +50,34 @@ function stretchRange(type: number): Range {
 }
 
 /** Refuses values that the type cannot hold. Colours are clamped instead, as any display would. */
-export function checkRange(name: string, attribute: AttributeFormat, range: Range, report: Report): void {
+export function checkRange(
+  name: string,
+  attribute: AttributeFormat,
+  range: Range,
+  report: Report,
+  options?: Options,
+): void {
   const type = DATA_TYPES[attribute.type];
   const slack = isFloating(attribute.type) ? 0 : 0.5;
   if (range.min * type.scale > type.min - slack && range.max * type.scale < type.max + slack) return;
   const holds = `${brief(type.min / type.scale)} to ${brief(type.max / type.scale)}`;
   const problem = `its ${pluralOf(attribute)} run from ${brief(range.min)} to ${brief(range.max)}, but ${type.name} holds ${holds}`;
-  const key = `${attribute.prefix}.eType`;
   if (attribute.name === 'colour') {
-    report.warn('precision', `${problem}, so they were clamped. To keep them, set ${key} to float.`, name);
+    report.warn(
+      'precision',
+      `${problem}, so they were clamped. To keep them, ${cure(`set ${attribute.prefix}.eType=float`)}.`,
+      name,
+    );
     return;
   }
-  throw new GeopodError('out-of-range', `${name}: ${problem}. ${cureFor(attribute, key)}`);
+  throw new GeopodError('out-of-range', `${name}: ${problem}. ${cureFor(attribute, options)}`);
 }
 
-function cureFor({ name }: AttributeFormat, key: string): string {
-  if (name === 'position') return `Set bUnpackMatrix=1, or set ${key} to a wider type such as float.`;
-  if (name === 'boneIndex') return `Set ${key} to a type of whole numbers that is wide enough, such as ushort.`;
-  return `Set ${key} to ${name.startsWith('uv') ? 'half or float' : 'a signed type such as shortN or float'}.`;
+/** An unpack matrix stretches positions over a small type's whole range, but cocos3d ignores it. Only positions need `options`. */
+function cureFor({ name, prefix }: AttributeFormat, options?: Options): string {
+  const wider = `${prefix}.eType=${name === 'boneIndex' ? 'ushort' : 'float'}`;
+  const mayUnpack = name === 'position' && options && !options.bUnpackMatrix && !isFor(options, 'cocos3d');
+  return mayUnpack ? `${cure('Set bUnpackMatrix=1')}, or ${cure(`set ${wider}`)}.` : `${cure(`Set ${wider}`)}.`;
 }
 
 export function warnIfCoarse(
@@ -73,10 +86,10 @@ export function warnIfCoarse(
   error: number,
   extent: number,
   report: Report,
+  options?: Options,
 ): void {
   if (error <= COARSE * extent) return;
-  const cure = attribute.name === 'position' ? 'Set bUnpackMatrix=1, or set' : 'Set';
   const { name: type } = DATA_TYPES[attribute.type];
-  const text = `${type} rounds its ${pluralOf(attribute)} by up to ${Number(error.toPrecision(2))}. ${cure} ${attribute.prefix}.eType to a finer type.`;
+  const text = `${type} rounds its ${pluralOf(attribute)} by up to ${Number(error.toPrecision(2))}. ${cureFor(attribute, options)}`;
   report.warn('precision', text, name);
 }

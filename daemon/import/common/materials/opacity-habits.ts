@@ -1,3 +1,4 @@
+import { cure } from '../../../report/parts.ts';
 import { someOf } from '../../../report/some-of.ts';
 import type { Material } from '../../../scene/scene.ts';
 import type { ImportContext } from '../../importer.ts';
@@ -13,12 +14,12 @@ export function overruleZeroOpacity(materials: Material[], { report }: ImportCon
   const guessed = materials.filter((material) => isHabit(material) && !material.textures?.opacity);
   if (guessed.length > 0) {
     const hasOthers = materials.some(({ opacity = 1 }) => opacity > 0 && opacity < 1);
-    const cure = hasOthers
-      ? 'If the other opacities are reversed too, set bInvertTransparency=1.'
+    const advice = hasOthers
+      ? `If the other opacities are reversed too, ${cure('set bInvertTransparency=1')}.`
       : 'If it should not be seen, delete its faces.';
     report.warn(
       'repaired',
-      `${someOf(guessed.map(({ name }) => name))}: opacity 0 was taken for opaque, since the file gives no material opacity 1. ${cure}`,
+      `${someOf(guessed.map(({ name }) => name))}: opacity 0 was taken for opaque, since the file gives no material opacity 1. ${advice}`,
     );
   }
   return materials.map((material) => (isHabit(material) ? { ...material, opacity: undefined } : material));

@@ -60,6 +60,6 @@ export function refuseTake(context: ImportContext): void {
 
 function indexOfTake(names: string[], { name, take = '' }: ImportContext): number {
   if (names.includes(take)) return names.indexOf(take);
-  const advice = names.length > 0 ? `Choose from ${listNames(names)}.` : 'It has none, so leave out --take.';
+  const advice = names.length > 0 ? `Choose from ${listNames(names)}.` : 'It has none, so name no take.';
   throw new GeopodError('bad-option', `${name}: there is no take named "${take}". ${advice}`);
 }

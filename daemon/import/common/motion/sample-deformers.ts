@@ -1,5 +1,7 @@
 // Works out `SceneNode.deformed` for what a model file's meshes do beyond a linear skin.
+
 import { checkLimit } from '../../../report/limits.ts';
+import { cure } from '../../../report/parts.ts';
 import type { Mesh, SceneNode } from '../../../scene/scene.ts';
 import { remember } from '../../../utils/remember.ts';
 import type { ImportContext } from '../../importer.ts';
@@ -14,7 +16,7 @@ export interface Deformers {
 }
 
 /** The end of a warning about a deformer that baking can keep. */
-export const BAKING_CURE = 'Set bBakeDeformers=1 to fit bones to the motion.';
+export const BAKING_CURE = `${cure('Set bBakeDeformers=1')} to fit bones to the motion.`;
 
 /** Sets `deformed` on each node whose mesh, by its index, has deformers. */
 export function sampleDeformers(

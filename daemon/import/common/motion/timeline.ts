@@ -10,6 +10,8 @@ export interface Moment {
   time: number;
 }
 
+type Described = 'frameCount' | 'leftOut' | 'clips' | 'timelineName' | 'unreadClips' | 'restFrame' | 'frameNumbers';
+
 export type Span = [start: number, stop: number];
 
 /** The frames of a playlist's takes, end to end, and which of them to sample. */
@@ -67,7 +69,7 @@ export class Timeline {
   }
 
   /** Call once everything is sampled. A still scene may claim any length, so that is capped and not refused. */
-  describe(): Pick<Scene, 'frameCount' | 'leftOut' | 'clips' | 'timelineName' | 'unreadClips' | 'restFrame'> {
+  describe(): Pick<Scene, Described> {
     const skipped = this.#moves && this.#frameCount > 1 && this.#context.onlyFrame !== undefined;
     const { clipNames, timelineName, unreadClips } = this.#playlist;
     let next = 0;
@@ -82,7 +84,17 @@ export class Timeline {
       timelineName,
       unreadClips: unreadClips?.length ? unreadClips : undefined,
       restFrame: this.isRest(this.#spans.length - 1) ? next : undefined,
+      frameNumbers: this.#frameNumbers(),
     };
+  }
+
+  #frameNumbers(): Scene['frameNumbers'] {
+    let next = 0;
+    const runs = this.#spans.map(([start], take) => {
+      next += this.#lengths[take];
+      return { first: next - this.#lengths[take], number: Math.round(start / this.#step) || 0 };
+    });
+    return runs.some(({ number }) => number !== 0) ? runs : undefined;
   }
 
   #checkLength(): void {
