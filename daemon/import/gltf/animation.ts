@@ -1,4 +1,4 @@
-import type { GLTF, Node } from '@gltf-transform/core';
+import type { GLTF } from '@gltf-transform/core';
 import { compose, type Matrix } from '../../maths/matrix.ts';
 import { slerp } from '../../maths/quaternion.ts';
 import { remember } from '../../utils/remember.ts';
@@ -9,7 +9,9 @@ import { chooseTakes, type Usual } from '../common/motion/playlist.ts';
 import type { Moment, Timeline } from '../common/motion/timeline.ts';
 import { type Channel, listAnimations } from './channels.ts';
 import { badGltf } from './container.ts';
-import type { GltfFile } from './open-document.ts';
+import type { GltfFile } from './open-file.ts';
+
+type Node = GLTF.INode;
 
 interface Curve {
   times: Float32Array;
@@ -30,6 +32,7 @@ interface Take {
 }
 
 const SIZES = { translation: 3, rotation: 4, scale: 3 };
+export const AT_REST = { translation: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1] };
 
 /** How far a key may lie from the node's own value, and still leave it there. */
 const SAME_VALUE = 1e-5;
@@ -55,7 +58,7 @@ export function readAnimations(file: GltfFile): Animations {
     for (const channel of take?.channels ?? []) {
       const { node, path } = channel;
       if (!take || !node) continue;
-      const targets = path === 'weights' ? targetCount(node) : 0;
+      const targets = path === 'weights' ? targetCount(node, file) : 0;
       if (targets > 0) remember(morphs, node, () => []);
       const size =
         path === 'translation' || path === 'rotation' || path === 'scale' ? SIZES[path] : context.deformers && targets;
@@ -74,8 +77,8 @@ export function readAnimations(file: GltfFile): Animations {
   return { motions, morphs, ...timelineOfKeys(keyed, context, playlist, rate) };
 }
 
-function targetCount(node: Node): number {
-  return (node.getMesh()?.listPrimitives() ?? []).reduce((most, each) => Math.max(most, each.listTargets().length), 0);
+function targetCount({ mesh = -1 }: Node, { json }: GltfFile): number {
+  return (json.meshes?.[mesh]?.primitives ?? []).reduce((most, { targets = [] }) => Math.max(most, targets.length), 0);
 }
 
 /** The weights of a node's morph targets at any moment. Where no curve drives them, they are `usual`. */
@@ -120,14 +123,14 @@ function hasEffect({ channels }: Take): boolean {
     const { node, path, sampler } = channel;
     if (!node || !sampler) return false;
     if (path !== 'translation' && path !== 'rotation' && path !== 'scale') return true;
-    const own = { translation: node.getTranslation(), rotation: node.getRotation(), scale: node.getScale() }[path];
+    const own = node[path] ?? AT_REST[path];
     return sampler.values().some((value, at) => Math.abs(value - own[at % own.length]) > SAME_VALUE);
   });
 }
 
 function readCurve(channel: Channel, size: number, take: string, { context }: GltfFile): Curve {
   const refuse = (cause: string) =>
-    badGltf(context, `in animation "${take}", the ${channel.path} of "${channel.node?.getName()}" ${cause}.`);
+    badGltf(context, `in animation "${take}", the ${channel.path} of "${channel.node?.name ?? ''}" ${cause}.`);
   const { sampler } = channel;
   if (!sampler) throw refuse('has no sampler');
   const curve = {
@@ -148,9 +151,9 @@ function readCurve(channel: Channel, size: number, take: string, { context }: Gl
   return curve;
 }
 
-/** `matrix` comes from the JSON, as the library's decomposition loses shear and fails on a zero scale. */
-export function localOf(node: Node, matrix: number[] | undefined, motion: Motion | undefined): LocalNode['local'] {
-  const [position, turn, scale] = [node.getTranslation(), node.getRotation(), node.getScale()];
+export function localOf(node: Node, motion: Motion | undefined): LocalNode['local'] {
+  const { matrix, translation: position = AT_REST.translation, rotation: turn = AT_REST.rotation } = node;
+  const { scale = AT_REST.scale } = node;
   const rest = matrix ? Float64Array.from(matrix) : composeUnit(position, turn, scale);
   if (!motion) return rest;
   return ({ take, time }: Moment) => {

@@ -23,7 +23,7 @@ const BEST_COMPRESSION = 2048;
 
 /** The bytes of each buffer view, unpacked if need be. Nothing is fetched over a network. */
 export async function readViews({ json, binary }: Container, context: ImportContext): Promise<Uint8Array[]> {
-  const buffers = new Map<number, Uint8Array>();
+  const buffers: Uint8Array[] = [];
   const files = new Map<string, Uint8Array>();
   const spend = expansionBudget(context);
   const load = (index: number): Uint8Array => {
@@ -36,9 +36,10 @@ export async function readViews({ json, binary }: Container, context: ImportCont
     return bytes;
   };
   const slice = ({ buffer, byteOffset = 0, byteLength }: Span, view: number): Uint8Array => {
-    const bytes = buffers.get(buffer) ?? load(buffer);
-    buffers.set(buffer, bytes);
-    if (byteOffset + byteLength <= bytes.length) return bytes.subarray(byteOffset, byteOffset + byteLength);
+    buffers[buffer] ??= load(buffer);
+    const bytes = buffers[buffer];
+    if (byteOffset + byteLength <= bytes.length)
+      return new Uint8Array(bytes.buffer, bytes.byteOffset + byteOffset, byteLength);
     const uri = json.buffers?.[buffer].uri;
     const source = uri === undefined || uri.startsWith('data:') ? `buffers[${buffer}]` : decodeUri(uri);
     const cause = `${source} is cut off at offset ${formatCount(bytes.length)}`;
@@ -46,9 +47,12 @@ export async function readViews({ json, binary }: Container, context: ImportCont
   };
 
   const views: Uint8Array[] = [];
-  for (const [index, view] of (json.bufferViews ?? []).entries()) {
-    const { EXT_meshopt_compression, KHR_meshopt_compression } = view.extensions ?? {};
-    const packed = (EXT_meshopt_compression ?? KHR_meshopt_compression) as Compressed | undefined;
+  for (const view of json.bufferViews ?? []) {
+    const { extensions } = view;
+    const index = views.length;
+    const packed = (extensions?.EXT_meshopt_compression ?? extensions?.KHR_meshopt_compression) as
+      | Compressed
+      | undefined;
     if (packed) spend(packed.count * packed.byteStride);
     views.push(packed ? await unpack(slice(packed, index), packed, index, context) : slice(view, index));
   }

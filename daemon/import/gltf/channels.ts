@@ -1,10 +1,8 @@
-// Animations are read without the library, which is slow to build the tens of thousands of objects that many clips need.
-import type { GLTF, Node } from '@gltf-transform/core';
-import { unquantised } from './accessors.ts';
-import type { GltfFile } from './open-document.ts';
+import type { GLTF } from '@gltf-transform/core';
+import type { GltfFile } from './open-file.ts';
 
 export interface Channel {
-  node: Node | undefined;
+  node: GLTF.INode | undefined;
   path: string;
   sampler: Sampler | undefined;
 }
@@ -16,25 +14,17 @@ export interface Sampler {
   interpolation: GLTF.AnimationSamplerInterpolation;
 }
 
-export function listAnimations({ document, json, arrays }: GltfFile): { name: string; channels: Channel[] }[] {
-  const nodes = document.getRoot().listNodes();
-  const { accessors = [] } = json;
-  const floats: Float32Array[] = [];
-  const floatsAt = (index: number): Float32Array => {
-    const { normalized, componentType } = accessors[index];
-    floats[index] ??= unquantised(arrays[index], normalized === true, componentType);
-    return floats[index];
-  };
+export function listAnimations({ json, accessors }: GltfFile): { name: string; channels: Channel[] }[] {
   return (json.animations ?? []).map(({ name, channels = [], samplers = [] }, index) => ({
     name: name || `animation${index}`,
     channels: channels.map(({ target, sampler: place }) => {
       const sampler = samplers[place];
       return {
-        node: nodes[target.node ?? -1],
+        node: json.nodes?.[target.node ?? -1],
         path: target.path,
         sampler: sampler && {
-          times: floatsAt(sampler.input),
-          values: () => floatsAt(sampler.output),
+          times: accessors[sampler.input].floats,
+          values: () => accessors[sampler.output].floats,
           interpolation: sampler.interpolation ?? 'LINEAR',
         },
       };

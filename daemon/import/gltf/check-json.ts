@@ -1,4 +1,4 @@
-// glTF-Transform trusts its input: a wrong index or type would be dropped in silence, or fail far from its cause.
+// The reader trusts what passes here. Unchecked, a wrong index or type would be lost in silence, or fail far from its cause.
 import type { GLTF } from '@gltf-transform/core';
 import { checkLimit } from '../../report/limits.ts';
 import { orderParentsFirst } from '../../scene/hierarchy.ts';
@@ -10,6 +10,7 @@ type Rule = (value: unknown, json: GLTF.IGLTF) => string | false;
 
 type Choice = { key: string; isList?: boolean; isRequired?: boolean };
 type Step = Choice[] | '*';
+type Fault = { place: (string | number)[]; value: unknown; expected: string };
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -106,38 +107,51 @@ const RULES: [path: string, rule: Rule][] = [
 ];
 
 export function checkJson(json: GLTF.IGLTF, context: ImportContext): void {
-  const refuse = (place: string, value: unknown, expected: string) => {
-    const shown = typeof value === 'object' && value ? 'of another form' : JSON.stringify(value)?.slice(0, 40);
-    return badGltf(context, `${place} is ${shown ?? 'missing'}, but must be ${expected}.`);
-  };
-  // A file with many clips has very many items, so a place is spelt out only for a message.
-  const place: (string | number)[] = [];
-  const visit = (value: unknown, steps: Step[], depth: number, rule: Rule): void => {
-    const step = steps[depth];
-    const expected = step === undefined ? rule(value, json) : !isObject(value) && 'an object';
-    if (expected) throw refuse(spell(place), value, expected);
-    if (step === undefined || !isObject(value)) return;
-    for (const { key, isList, isRequired } of step === '*'
-      ? Object.keys(value).map((key): Choice => ({ key }))
-      : step) {
-      const inner = value[key];
-      if (inner === undefined && !isRequired) continue;
-      place.push(key);
-      if (!isList) visit(inner, steps, depth + 1, rule);
-      else if (!Array.isArray(inner)) throw refuse(spell(place), inner, 'a list');
-      else {
-        for (let index = 0; index < inner.length; index++) {
-          place.push(index);
-          visit(inner[index], steps, depth + 1, rule);
-          place.pop();
-        }
-      }
-      place.pop();
-    }
-  };
   checkLimit('nodes', Array.isArray(json.nodes) ? json.nodes.length : 0, `${context.name}: the number of nodes`);
-  for (const [path, rule] of RULES) visit(json, path.split('.').map(parseStep), 0, rule);
+  for (const [path, rule] of RULES) {
+    const fault = faultIn(json, path.split('.').map(parseStep), 0, rule, json);
+    if (!fault) continue;
+    const { place, value, expected } = fault;
+    const shown = typeof value === 'object' && value ? 'of another form' : JSON.stringify(value)?.slice(0, 40);
+    throw badGltf(context, `${spell(place)} is ${shown ?? 'missing'}, but must be ${expected}.`);
+  }
 }
+
+/** A level has very many items, so a place is put together only on the way back from a fault. */
+function faultIn(value: unknown, steps: Step[], depth: number, rule: Rule, json: GLTF.IGLTF): Fault | undefined {
+  if (depth === steps.length) {
+    const expected = rule(value, json);
+    return expected ? { place: [], value, expected } : undefined;
+  }
+  if (!isObject(value)) return { place: [], value, expected: 'an object' };
+  const step = steps[depth];
+  if (step === '*') {
+    for (const key in value) {
+      const fault = faultIn(value[key], steps, depth + 1, rule, json);
+      if (fault) return under(fault, key);
+    }
+    return undefined;
+  }
+  for (let choice = 0; choice < step.length; choice++) {
+    const { key, isList, isRequired } = step[choice];
+    const inner = value[key];
+    if (inner === undefined && !isRequired) continue;
+    const fault = (isList ? faultInList : faultIn)(inner, steps, depth + 1, rule, json);
+    if (fault) return under(fault, key);
+  }
+  return undefined;
+}
+
+function faultInList(list: unknown, steps: Step[], depth: number, rule: Rule, json: GLTF.IGLTF): Fault | undefined {
+  if (!Array.isArray(list)) return { place: [], value: list, expected: 'a list' };
+  for (let index = 0; index < list.length; index++) {
+    const fault = faultIn(list[index], steps, depth, rule, json);
+    if (fault) return under(fault, index);
+  }
+  return undefined;
+}
+
+const under = (fault: Fault, key: string | number): Fault => ({ ...fault, place: [key, ...fault.place] });
 
 function parseStep(step: string): Step {
   if (step === '*') return step;

@@ -1,10 +1,8 @@
-import { Primitive } from '@gltf-transform/core';
 import { unrollTriangles } from '../common/geometry/strips.ts';
 import type { ImportContext } from '../importer.ts';
-import { arrayOf } from './accessors.ts';
 import { badGltf } from './container.ts';
+import { Mode, type Primitive } from './primitive.ts';
 
-const { TRIANGLES, TRIANGLE_FAN } = Primitive.Mode;
 const SIZES: Record<string, number[]> = {
   POSITION: [3],
   NORMAL: [3],
@@ -16,33 +14,32 @@ const SIZES: Record<string, number[]> = {
 
 /** Three vertices for each triangle of a primitive, every one of which has all its attributes. */
 export function cornersOf(primitive: Primitive, name: string, context: ImportContext): Uint32Array {
-  const mode = primitive.getMode();
-  const vertexCount = primitive.getAttribute('POSITION')?.getCount() ?? 0;
-  if (mode < TRIANGLES) {
+  const { mode } = primitive;
+  const vertexCount = primitive.attributes.get('POSITION')?.count ?? 0;
+  if (mode < Mode.triangles) {
     context.report.warn('unsupported', `POD cannot hold ${mode ? 'lines' : 'points'}; they were left out.`, name);
   }
-  if (mode < TRIANGLES || vertexCount === 0) return new Uint32Array();
-  const accessor = primitive.getIndices();
-  const given = accessor ? arrayOf(accessor) : new Uint32Array(vertexCount).map((_, at) => at);
+  if (mode < Mode.triangles || vertexCount === 0) return new Uint32Array();
+  const given = primitive.indices?.array ?? new Uint32Array(vertexCount).map((_, at) => at);
   const indices = given instanceof Uint32Array ? given : new Uint32Array(given);
   const fault = faultOf(primitive, indices, vertexCount);
   if (fault) throw badGltf(context, `mesh "${name}" ${fault}.`);
-  if (mode !== TRIANGLES) {
-    return unrollTriangles(mode === TRIANGLE_FAN ? 'fan' : 'strip', indices).map((at) => indices[at]);
+  if (mode !== Mode.triangles) {
+    return unrollTriangles(mode === Mode.fan ? 'fan' : 'strip', indices).map((at) => indices[at]);
   }
   const spare = indices.length % 3;
-  if (spare > 0) context.report.warn('repaired', 'a last triangle with corners missing was left out.', name);
+  if (spare === 0) return indices;
+  context.report.warn('repaired', 'a last triangle with corners missing was left out.', name);
   return indices.subarray(0, indices.length - spare);
 }
 
 function faultOf(primitive: Primitive, indices: Uint32Array, vertexCount: number): string | undefined {
-  for (const semantic of primitive.listSemantics()) {
-    const sizes = SIZES[semantic.replace(/_\d+$/, '')];
-    const accessor = primitive.getAttribute(semantic);
-    if (!Array.isArray(sizes) || !accessor) continue;
-    if (!sizes.includes(accessor.getElementSize())) return `has a ${semantic} of type ${accessor.getType()}`;
-    if (accessor.getCount() < vertexCount) {
-      return `has ${vertexCount} vertices, but only ${accessor.getCount()} of ${semantic}`;
+  for (const [semantic, { size, type, count }] of primitive.attributes) {
+    const sizes = SIZES[semantic] ?? SIZES[semantic.replace(/_\d+$/, '')];
+    if (!Array.isArray(sizes)) continue;
+    if (!sizes.includes(size)) return `has a ${semantic} of type ${type}`;
+    if (count < vertexCount) {
+      return `has ${vertexCount} vertices, but only ${count} of ${semantic}`;
     }
   }
   const highest = highestOf(indices);

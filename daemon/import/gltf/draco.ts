@@ -1,11 +1,13 @@
 // Loaded only for a file that needs it, since Google's decoder is WebAssembly that takes time to start.
-import { Accessor, ComponentTypeToTypedArray, type GLTF, Primitive } from '@gltf-transform/core';
+import type { GLTF } from '@gltf-transform/core';
 import draco3d, { type Attribute, type Decoder, type DecoderModule, type Mesh } from 'draco3dgltf';
 import { GeopodError, isOutOfMemory, messageOf } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { expansionBudget } from '../common/input/expansion-budget.ts';
 import type { ImportContext } from '../importer.ts';
+import { ARRAY_TYPES, type ComponentType, ELEMENT_SIZES } from './accessors.ts';
 import { badGltf } from './container.ts';
+import { Mode } from './primitive.ts';
 
 export interface DracoPrimitive {
   /** Such as `meshes[0].primitives[1]`. */
@@ -83,7 +85,7 @@ class Unpacker {
 
   unpack({ primitive, bufferView, attributes }: DracoPrimitive): void {
     // Points and lines are left out, with a warning, so there is no need to unpack them.
-    if ((primitive.mode ?? Primitive.Mode.TRIANGLES) < Primitive.Mode.TRIANGLES) return;
+    if ((primitive.mode ?? Mode.triangles) < Mode.triangles) return;
     const draco = this.#draco;
     const bytes = this.#views[bufferView];
     const buffer = new draco.DecoderBuffer();
@@ -94,7 +96,7 @@ class Unpacker {
     this.#triangles += mesh.num_faces();
     checkLimit('triangles', this.#triangles, `${this.#context.name}: the number of triangles`);
     const indices = { type: 'SCALAR', componentType: INDEX_TYPE, count: mesh.num_faces() * 3 } as const;
-    primitive.mode = Primitive.Mode.TRIANGLES as GLTF.MeshPrimitiveMode;
+    primitive.mode = Mode.triangles;
     primitive.indices = this.#add(indices, (at, size) => this.#decoder.GetTrianglesUInt32Array(mesh, size, at));
     for (const [semantic, id] of Object.entries(attributes)) {
       const declared = this.#json.accessors?.[primitive.attributes[semantic]];
@@ -118,9 +120,9 @@ class Unpacker {
     semantic: string,
   ): number {
     const exists = (attribute as Attribute & { ptr: number }).ptr !== 0;
-    if (!exists || attribute.num_components() !== Accessor.getElementSize(type))
+    if (!exists || attribute.num_components() !== ELEMENT_SIZES[type])
       throw new Error(`it has no ${semantic} of type ${type}`);
-    const dataType = this.#draco[DATA_TYPES[componentType as keyof typeof DATA_TYPES]];
+    const dataType = this.#draco[DATA_TYPES[componentType as ComponentType]];
     return this.#add({ type, componentType, normalized, count: mesh.num_points() }, (at, size) =>
       this.#decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, dataType, size, at),
     );
@@ -129,7 +131,7 @@ class Unpacker {
   /** Adds an accessor for what `write` puts in the decoder's memory, and returns its index. */
   #add(accessor: GLTF.IAccessor, write: (at: number, size: number) => unknown): number {
     const elementBytes =
-      Accessor.getElementSize(accessor.type) * ComponentTypeToTypedArray[accessor.componentType].BYTES_PER_ELEMENT;
+      ELEMENT_SIZES[accessor.type] * ARRAY_TYPES[accessor.componentType as ComponentType].BYTES_PER_ELEMENT;
     const byteLength = accessor.count * elementBytes;
     this.#spend(byteLength);
     const at = this.#draco._malloc(byteLength);

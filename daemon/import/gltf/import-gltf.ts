@@ -5,10 +5,10 @@ import type { ImportContext } from '../importer.ts';
 import { readAnimations } from './animation.ts';
 import { readMaterials } from './materials.ts';
 import { readNodes } from './nodes.ts';
-import { openDocument } from './open-document.ts';
+import { openFile } from './open-file.ts';
 
 export async function importGltf(bytes: Uint8Array, context: ImportContext): Promise<Scene> {
-  const file = await openDocument(bytes, context);
+  const file = await openFile(bytes, context);
   const animations = readAnimations(file);
   const { fps, timeline } = animations;
   const { nodes: locals, meshes, deformers } = readNodes(file, animations);
@@ -21,7 +21,6 @@ export async function importGltf(bytes: Uint8Array, context: ImportContext): Pro
     linearColours: true,
     fps,
     nodes,
-
     meshes,
     ...readMaterials(file),
     ...timeline.describe(),

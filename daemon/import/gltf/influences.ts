@@ -1,6 +1,5 @@
-import type { Primitive } from '@gltf-transform/core';
 import type { Influences } from '../../scene/scene.ts';
-import { arrayOf, floatsOf } from './accessors.ts';
+import type { Primitive } from './primitive.ts';
 
 /** `owners` has the positions of the mesh in order, each array with a primitive that uses it. */
 export function readInfluences(owners: Map<Float32Array, Primitive>): Influences | undefined {
@@ -34,9 +33,9 @@ export function readInfluences(owners: Map<Float32Array, Primitive>): Influences
 function setsOf(primitive: Primitive): { joints: ArrayLike<number>; weights: Float32Array }[] {
   const sets = [];
   for (let set = 0; ; set++) {
-    const joints = primitive.getAttribute(`JOINTS_${set}`);
-    const weights = primitive.getAttribute(`WEIGHTS_${set}`);
+    const joints = primitive.attributes.get(`JOINTS_${set}`);
+    const weights = primitive.attributes.get(`WEIGHTS_${set}`);
     if (!joints || !weights) return sets;
-    sets.push({ joints: arrayOf(joints), weights: floatsOf(weights) });
+    sets.push({ joints: joints.array, weights: weights.floats });
   }
 }

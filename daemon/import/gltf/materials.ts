@@ -1,41 +1,36 @@
-import type { Material as GltfMaterial, Texture, TextureInfo } from '@gltf-transform/core';
-import type { EmissiveStrength, IOR, PBRSpecularGlossiness, Specular, Transform } from '@gltf-transform/extensions';
+import type { GLTF } from '@gltf-transform/core';
 import { scaled } from '../../maths/vector.ts';
 import type { MapSlot } from '../../scene/material.ts';
 import type { Material, Rgb, Scene } from '../../scene/scene.ts';
+import { remember } from '../../utils/remember.ts';
 import { EmbeddedFiles } from '../common/input/embedded-files.ts';
 import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
 import { addTexture, type TextureUse, uvTransform } from '../common/materials/texture-uses.ts';
-import type { GltfFile } from './open-document.ts';
-
-type GltfMap = [slot: MapSlot, texture: Texture | null | undefined, info: TextureInfo | null | undefined];
+import { badGltf } from './container.ts';
+import { extensionOf } from './extensions.ts';
+import type { GltfFile } from './open-file.ts';
 
 const REPEAT = 10497;
+/** Each gives a texture another image, and the first that it has counts. */
+const IMAGE_EXTENSIONS = ['KHR_texture_basisu', 'EXT_texture_webp', 'EXT_texture_avif'] as const;
 
 export function readMaterials(file: GltfFile): Pick<Scene, 'materials' | 'embeddedFiles'> {
-  const root = file.document.getRoot();
+  const { json } = file;
   const embedded = new EmbeddedFiles();
-  const imageIndices = new WeakMap(root.listTextures().map((texture, index) => [texture, index]));
-  const paths = new WeakMap<Texture, string | undefined>();
-  const pathOf = (texture: Texture): string | undefined => {
-    if (!paths.has(texture)) paths.set(texture, imagePath(file, imageIndices.get(texture) ?? 0, embedded));
-    return paths.get(texture);
-  };
-  const withVertexAlpha = new Set(
-    root
-      .listMeshes()
-      .flatMap((mesh) => mesh.listPrimitives())
-      .filter((primitive) => primitive.getAttribute('COLOR_0')?.getElementSize() === 4)
-      .map((primitive) => primitive.getMaterial()),
-  );
-  const materials = root.listMaterials().map((source, index) => {
-    const material: Material = { name: source.getName() || `material${index}`, ...valuesOf(source), textures: {} };
-    for (const [slot, texture, info] of mapsOf(source)) {
-      if (texture && info) addTexture(material, slot, { path: pathOf(texture), ...placementOf(info) });
+  const paths = new Map<GLTF.IImage, string | undefined>();
+  const withVertexAlpha = materialsWithVertexAlpha(file);
+  const materials = (json.materials ?? []).map((source, index) => {
+    const material: Material = { name: source.name || `material${index}`, ...valuesOf(source, json), textures: {} };
+    for (const [slot, info] of mapsOf(source, json)) {
+      if (!info) continue;
+      const { image, repeats } = textureOf(info, index, file);
+      if (!image) continue;
+      const path = remember(paths, image, () => imagePath(image, file, embedded));
+      addTexture(material, slot, { path, ...placementOf(info, json), losses: repeats ? [] : [{ kind: 'wrap' }] });
     }
-    const mode = source.getAlphaMode();
+    const mode = source.alphaMode ?? 'OPAQUE';
     const { textures = {} } = material;
-    if (mode === 'OPAQUE' || !(textures.diffuse || withVertexAlpha.has(source))) return material;
+    if (mode === 'OPAQUE' || !(textures.diffuse || withVertexAlpha.has(index))) return material;
     material.alpha = mode === 'MASK' ? 'cutout' : 'blend';
     // The hosts and the other formats name an image here when its alpha is used.
     addTexture(material, 'opacity', { path: textures.diffuse, ...material.placements?.diffuse });
@@ -44,62 +39,77 @@ export function readMaterials(file: GltfFile): Pick<Scene, 'materials' | 'embedd
   return { materials, embeddedFiles: embedded.list() };
 }
 
+function materialsWithVertexAlpha({ json, accessors }: GltfFile): Set<number | undefined> {
+  const found = new Set<number | undefined>();
+  for (const { primitives = [] } of json.meshes ?? []) {
+    for (const { attributes, material } of primitives) {
+      if (attributes?.COLOR_0 !== undefined && accessors[attributes.COLOR_0].size === 4) found.add(material);
+    }
+  }
+  return found;
+}
+
+function textureOf(info: GLTF.ITextureInfo, material: number, { json, context }: GltfFile) {
+  const texture = Number.isInteger(info.index) && json.textures?.[info.index];
+  if (!texture) throw badGltf(context, `materials[${material}] uses a texture that does not exist.`);
+  const sampler = texture.sampler === undefined ? {} : json.samplers?.[texture.sampler];
+  if (!sampler) throw badGltf(context, `textures[${info.index}] uses a sampler that does not exist.`);
+  const { source = -1 } = IMAGE_EXTENSIONS.map((name) => extensionOf(json, texture, name)).find(Boolean) ?? texture;
+  const { wrapS = REPEAT, wrapT = REPEAT } = sampler;
+  return { image: json.images?.[source], repeats: wrapS === REPEAT && wrapT === REPEAT };
+}
+
 /** glTF's V points down, so its transform is put between two flips of V. */
-function placementOf(info: TextureInfo): TextureUse {
-  const moved = info.getExtension<Transform>('KHR_texture_transform');
-  const set = moved?.getTexCoord() ?? info.getTexCoord();
-  const [scale, [u, v], angle] = [moved?.getScale() ?? [1, 1], moved?.getOffset() ?? [0, 0], moved?.getRotation() ?? 0];
+function placementOf(info: GLTF.ITextureInfo, json: GLTF.IGLTF): TextureUse {
+  const moved = extensionOf(json, info, 'KHR_texture_transform') ?? {};
+  const set = moved.texCoord ?? info.texCoord ?? 0;
+  const { scale = [1, 1], offset: [u, v] = [0, 0], rotation: angle = 0 } = moved;
   const offset = [u + Math.sin(angle) * scale[1], 1 - v - Math.cos(angle) * scale[1]];
-  return {
-    uvSet: set > 0 ? `TEXCOORD_${set}` : undefined,
-    transform: uvTransform(scale, offset, angle),
-    losses: info.getWrapS() === REPEAT && info.getWrapT() === REPEAT ? [] : [{ kind: 'wrap' }],
-  };
+  return { uvSet: set > 0 ? `TEXCOORD_${set}` : undefined, transform: uvTransform(scale, offset, angle) };
 }
 
-function glossinessOf(material: GltfMaterial): PBRSpecularGlossiness | null {
-  return material.getExtension<PBRSpecularGlossiness>('KHR_materials_pbrSpecularGlossiness');
-}
-
-function valuesOf(material: GltfMaterial): Omit<Material, 'name'> {
-  const glossy = glossinessOf(material);
-  const [red, green, blue, alpha] = glossy?.getDiffuseFactor() ?? material.getBaseColorFactor();
-  const strength = material.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength();
+function valuesOf(material: GLTF.IMaterial, json: GLTF.IGLTF): Omit<Material, 'name'> {
+  const { pbrMetallicRoughness: metal = {}, alphaMode = 'OPAQUE', alphaCutoff = 0.5 } = material;
+  const glossy = extensionOf(json, material, 'KHR_materials_pbrSpecularGlossiness');
+  const refraction = extensionOf(json, material, 'KHR_materials_ior');
+  const strength = extensionOf(json, material, 'KHR_materials_emissive_strength')?.emissiveStrength;
+  const [red, green, blue, alpha] = (glossy ? glossy.diffuseFactor : metal.baseColorFactor) ?? [1, 1, 1, 1];
   // Under a mask, what is not cut out is opaque.
-  const masked = alpha < material.getAlphaCutoff() ? 0 : undefined;
+  const masked = alpha < alphaCutoff ? 0 : undefined;
   return {
     diffuse: [red, green, blue],
-    specular: glossy?.getSpecularFactor() as Rgb | undefined,
-    emissive: scaled(material.getEmissiveFactor(), strength ?? 1),
+    specular: glossy && (glossy.specularFactor ?? [1, 1, 1]),
+    emissive: scaled((material.emissiveFactor as Rgb | undefined) ?? [0, 0, 0], strength ?? 1),
     linear: true,
-    opacity: { OPAQUE: undefined, MASK: masked, BLEND: alpha }[material.getAlphaMode()],
-    doubleSided: material.getDoubleSided() || undefined,
-    roughness: glossy ? 1 - glossy.getGlossinessFactor() : material.getRoughnessFactor(),
-    metallicity: glossy ? undefined : material.getMetallicFactor(),
-    ior: material.getExtension<IOR>('KHR_materials_ior')?.getIOR(),
-    packedMaps: material.getMetallicRoughnessTexture() ? true : undefined,
+    opacity: alphaMode === 'BLEND' ? alpha : alphaMode === 'MASK' ? masked : undefined,
+    doubleSided: material.doubleSided || undefined,
+    roughness: glossy ? 1 - (glossy.glossinessFactor ?? 1) : (metal.roughnessFactor ?? 1),
+    metallicity: glossy ? undefined : (metal.metallicFactor ?? 1),
+    ior: refraction && (refraction.ior ?? 1.5),
+    packedMaps: metal.metallicRoughnessTexture ? true : undefined,
   };
 }
 
-function mapsOf(material: GltfMaterial): GltfMap[] {
-  const glossy = glossinessOf(material);
-  const specular = material.getExtension<Specular>('KHR_materials_specular');
+function mapsOf(material: GLTF.IMaterial, json: GLTF.IGLTF): [MapSlot, GLTF.ITextureInfo | undefined][] {
+  const metal = material.pbrMetallicRoughness;
+  const glossy = extensionOf(json, material, 'KHR_materials_pbrSpecularGlossiness');
+  const specular = extensionOf(json, material, 'KHR_materials_specular');
   return [
-    ['diffuse', glossy?.getDiffuseTexture(), glossy?.getDiffuseTextureInfo()],
-    ['diffuse', material.getBaseColorTexture(), material.getBaseColorTextureInfo()],
-    ['metallicity', material.getMetallicRoughnessTexture(), material.getMetallicRoughnessTextureInfo()],
-    ['roughness', material.getMetallicRoughnessTexture(), material.getMetallicRoughnessTextureInfo()],
-    ['bump', material.getNormalTexture(), material.getNormalTextureInfo()],
-    ['emissive', material.getEmissiveTexture(), material.getEmissiveTextureInfo()],
-    ['ambient', material.getOcclusionTexture(), material.getOcclusionTextureInfo()],
-    ['specularColour', glossy?.getSpecularGlossinessTexture(), glossy?.getSpecularGlossinessTextureInfo()],
-    ['specularColour', specular?.getSpecularColorTexture(), specular?.getSpecularColorTextureInfo()],
-    ['specularLevel', specular?.getSpecularTexture(), specular?.getSpecularTextureInfo()],
+    ['diffuse', glossy?.diffuseTexture],
+    ['diffuse', metal?.baseColorTexture],
+    ['metallicity', metal?.metallicRoughnessTexture],
+    ['roughness', metal?.metallicRoughnessTexture],
+    ['bump', material.normalTexture],
+    ['emissive', material.emissiveTexture],
+    ['ambient', material.occlusionTexture],
+    ['specularColour', glossy?.specularGlossinessTexture],
+    ['specularColour', specular?.specularColorTexture],
+    ['specularLevel', specular?.specularTexture],
   ];
 }
 
-function imagePath({ json, views }: GltfFile, index: number, embedded: EmbeddedFiles): string | undefined {
-  const { uri, bufferView, name = '' } = json.images?.[index] ?? {};
+function imagePath(image: GLTF.IImage, { views }: GltfFile, embedded: EmbeddedFiles): string | undefined {
+  const { uri, bufferView, name = '' } = image;
   const bytes = bufferView === undefined ? dataOfUri(uri ?? '') : views[bufferView];
   if (bytes) return embedded.add(name, bytes);
   return uri ? decodeUri(uri) : undefined;

@@ -1,4 +1,3 @@
-import { type Accessor, type Mesh as GltfMesh, type Material, Primitive } from '@gltf-transform/core';
 import { checkLimit } from '../../report/limits.ts';
 import type { CornerData, Mesh } from '../../scene/scene.ts';
 import { smoothNormals } from '../../scene/smooth-normals.ts';
@@ -8,14 +7,16 @@ import { joinParts, type Part } from '../common/geometry/join-parts.ts';
 import { expansionBudget } from '../common/input/expansion-budget.ts';
 import { BAKING_CURE } from '../common/motion/sample-deformers.ts';
 import type { ImportContext } from '../importer.ts';
-import { floatsOf } from './accessors.ts';
+import type { Accessor } from './accessors.ts';
 import { cornersOf } from './corners.ts';
 import { readInfluences } from './influences.ts';
 import { morphAlike } from './morphs.ts';
+import { Mode, type Primitive } from './primitive.ts';
 
 export interface SlottedMesh {
   mesh: Mesh;
-  slots: (Material | null)[];
+  /** The material of each, or -1. */
+  slots: number[];
   /** The primitives whose vertices the mesh has, in their order. */
   sources: Primitive[];
 }
@@ -35,17 +36,17 @@ export class MeshReader {
   }
 
   /** Undefined when it has no triangles. `weights` are those of its morph targets, which may be animated. */
-  read(source: GltfMesh, name: string, weights: number[], isAnimated: boolean): SlottedMesh | undefined {
-    this.#reserve(source.listPrimitives(), weights);
-    const parts = source.listPrimitives().flatMap((primitive) => this.#partOf(primitive, name, weights) ?? []);
+  read(primitives: Primitive[], name: string, weights: number[], isAnimated: boolean): SlottedMesh | undefined {
+    this.#reserve(primitives, weights);
+    const parts = primitives.map((primitive) => this.#partOf(primitive, name, weights)).filter((part) => !!part);
     if (parts.length === 0) return undefined;
     if (isAnimated && this.#context.deformers) shareMorphedVertices(parts);
-    else if (parts.some(({ primitive }) => primitive.listTargets().length > 0)) {
+    else if (parts.some(({ primitive }) => primitive.targets.length > 0)) {
       const text = 'POD cannot hold blend shapes (morph targets); the default shape was kept.';
       this.#context.report.warn('unsupported', isAnimated ? `${text} ${BAKING_CURE}` : text, name);
     }
     const { keys, slots } = assignSlots(
-      parts.map(({ primitive, vertices }) => ({ key: primitive.getMaterial(), faces: vertices.indices.length / 3 })),
+      parts.map(({ primitive, vertices }) => ({ key: primitive.material, faces: vertices.indices.length / 3 })),
     );
     const joined = joinParts(parts, (positions, corners) => smoothNormals(positions, corners, undefined, undefined));
     const sources = new Map(parts.map(({ primitive, vertices }) => [vertices.values, primitive]));
@@ -61,10 +62,10 @@ export class MeshReader {
     const morphs = weights.filter(Boolean).length;
     const counted = new Set<Accessor>();
     for (const primitive of primitives) {
-      const count = (primitive.getIndices() ?? primitive.getAttribute('POSITION'))?.getCount() ?? 0;
-      this.#triangles += primitive.getMode() === Primitive.Mode.TRIANGLES ? Math.floor(count / 3) : count;
-      for (const accessor of primitive.listAttributes()) {
-        this.#spend(accessor.getByteLength() * (morphs + (counted.has(accessor) ? 0 : 1)));
+      const count = (primitive.indices ?? primitive.attributes.get('POSITION'))?.count ?? 0;
+      this.#triangles += primitive.mode === Mode.triangles ? Math.floor(count / 3) : count;
+      for (const accessor of primitive.attributes.values()) {
+        this.#spend(accessor.array.byteLength * (morphs + (counted.has(accessor) ? 0 : 1)));
         counted.add(accessor);
       }
     }
@@ -73,31 +74,33 @@ export class MeshReader {
 
   #partOf(primitive: Primitive, name: string, weights: number[]): (Part & { primitive: Primitive }) | undefined {
     const indices = cornersOf(primitive, name, this.#context);
-    const indexed = (values: Values | undefined) => values && { ...values, indices };
+    const indexed = (values: Values | undefined) => values && { size: values.size, values: values.values, indices };
     const attribute = (semantic: string) => indexed(morphed(primitive, semantic, weights));
     const vertices = indices.length > 0 && attribute('POSITION');
     if (!vertices) return undefined;
     const leaveOut = (text: string) => this.#context.report.warn('unsupported', text, name);
-    if (primitive.getAttribute('COLOR_1')) leaveOut('POD holds one colour set; the first was kept.');
-    const sets = primitive.listSemantics().flatMap((semantic) => /^TEXCOORD_(\d\d?)$/.exec(semantic)?.[1] ?? []);
+    if (primitive.attributes.get('COLOR_1')) leaveOut('POD holds one colour set; the first was kept.');
     const uvSets: Part['uvSets'] = [];
-    for (const set of sets.map(Number)) uvSets[set] = indexed(this.#uvsOf(primitive, set));
+    for (const semantic of primitive.attributes.keys()) {
+      const set = /^TEXCOORD_(\d\d?)$/.exec(semantic)?.[1];
+      if (set) uvSets[Number(set)] = indexed(this.#uvsOf(primitive, Number(set)));
+    }
     return { primitive, vertices, normals: attribute('NORMAL'), colours: attribute('COLOR_0'), uvSets };
   }
 
   /** Turns V to point up. */
   #uvsOf(primitive: Primitive, set: number): Values | undefined {
-    const accessor = primitive.getAttribute(`TEXCOORD_${set}`);
+    const accessor = primitive.attributes.get(`TEXCOORD_${set}`);
     if (!accessor) return undefined;
-    return remember(this.#uvs, accessor, () => ({ size: 2, values: flipV(floatsOf(accessor)) }));
+    return remember(this.#uvs, accessor, () => ({ size: 2, values: flipV(accessor.floats) }));
   }
 }
 
 /** Parts are joined by their arrays, so those that morph alike get one, and those that do not get their own. */
 function shareMorphedVertices(parts: (Part & { primitive: Primitive })[]): void {
-  const firsts = new Map<Accessor | null, typeof parts>();
+  const firsts = new Map<Accessor | undefined, typeof parts>();
   for (const part of parts) {
-    const earlier = remember(firsts, part.primitive.getAttribute('POSITION'), () => []);
+    const earlier = remember(firsts, part.primitive.attributes.get('POSITION'), () => []);
     const twin = earlier.find(({ primitive }) => morphAlike(primitive, part.primitive));
     part.vertices = { ...part.vertices, values: twin?.vertices.values ?? part.vertices.values.slice() };
     if (!twin) earlier.push(part);
@@ -112,19 +115,22 @@ function flipV(source: Float32Array): Float32Array {
 
 /** The sets that no part has are left out of the mesh, so a set's number is not always its place. */
 function uvNamesOf(parts: Part[]): Mesh['uvNames'] {
-  const numbers = new Set(parts.flatMap(({ uvSets }) => uvSets.flatMap((uvs, number) => (uvs ? [number] : []))));
-  return [...numbers].sort((a, b) => a - b).map((number, set) => ({ name: `TEXCOORD_${number}`, set }));
+  const names: NonNullable<Mesh['uvNames']> = [];
+  for (let number = 0; parts.some(({ uvSets }) => number < uvSets.length); number++) {
+    if (parts.some(({ uvSets }) => uvSets[number])) names.push({ name: `TEXCOORD_${number}`, set: names.length });
+  }
+  return names;
 }
 
 function morphed(primitive: Primitive, semantic: string, weights: number[]): Values | undefined {
-  const accessor = primitive.getAttribute(semantic);
+  const accessor = primitive.attributes.get(semantic);
   if (!accessor) return undefined;
-  let values = floatsOf(accessor);
-  primitive.listTargets().forEach((target, index) => {
-    const offsets = weights[index] ? target.getAttribute(semantic) : null;
-    if (!offsets || offsets.getType() !== accessor.getType()) return;
-    const shift = floatsOf(offsets);
+  let values = accessor.floats;
+  primitive.targets.forEach((target, index) => {
+    const offsets = weights[index] ? target.get(semantic) : undefined;
+    if (!offsets || offsets.type !== accessor.type) return;
+    const shift = offsets.floats;
     values = values.map((value, at) => value + weights[index] * (shift[at] ?? 0));
   });
-  return { size: accessor.getElementSize(), values };
+  return { size: accessor.size, values };
 }

@@ -1,18 +1,18 @@
-import type { GLTF, Mesh as GltfMesh, Material, Node } from '@gltf-transform/core';
-import type { Light as GltfLight, InstancedMesh, Visibility } from '@gltf-transform/extensions';
+import type { GLTF } from '@gltf-transform/core';
 import { identity } from '../../maths/matrix.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { orderParentsFirst } from '../../scene/hierarchy.ts';
-import type { Camera, Light, Mesh, Rgb, Skin } from '../../scene/scene.ts';
+import type { Camera, Light, Mesh, Skin } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
 import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
 import type { Deformers } from '../common/motion/sample-deformers.ts';
-import { floatsOf } from './accessors.ts';
-import { type Animations, composeUnit, localOf, weightsOf } from './animation.ts';
+import { type Animations, AT_REST, composeUnit, localOf, weightsOf } from './animation.ts';
 import { badGltf } from './container.ts';
+import { extensionOf, type GltfLight } from './extensions.ts';
 import { MeshReader } from './meshes.ts';
 import { morphedPositions } from './morphs.ts';
-import type { GltfFile } from './open-document.ts';
+import type { GltfFile } from './open-file.ts';
+import { attributesOf, primitivesOf } from './primitive.ts';
 
 /** Far ÷ near for a camera that sees without end. */
 const ENDLESS_DEPTH = 100_000;
@@ -21,26 +21,27 @@ export function readNodes(
   file: GltfFile,
   animations: Animations,
 ): { nodes: LocalNode[]; meshes: Mesh[]; deformers: Map<number, Deformers> } {
-  const sources = file.document.getRoot().listNodes();
+  const { json } = file;
+  const { nodes: sources = [], meshes = [] } = json;
   const { shown, kept } = nodesOfScene(file);
   const places = new Map(kept.map((index, place) => [index, place]));
-  const joints = new Set(file.json.skins?.flatMap((skin) => skin.joints));
+  const joints = new Set(json.skins?.flatMap((skin) => skin.joints));
   const nodes = kept.map((index): LocalNode => {
     const source = sources[index];
     return {
-      name: source.getName() || source.getMesh()?.getName() || `node${index}`,
+      name: source.name || meshes[source.mesh ?? -1]?.name || `node${index}`,
       parent: places.get(file.parents[index]) ?? -1,
-      local: localOf(source, file.json.nodes?.[index].matrix, animations.motions.get(source)),
+      local: localOf(source, animations.motions.get(source)),
       // A bone's mesh would count as its display shape.
-      bone: joints.has(index) && !source.getMesh(),
-      hidden: source.getExtension<Visibility>('KHR_node_visibility')?.getVisible() === false,
+      bone: joints.has(index) && source.mesh === undefined,
+      hidden: extensionOf(json, source, 'KHR_node_visibility')?.visible === false,
     };
   });
   for (const place of orderParentsFirst(nodes)) nodes[place].hidden ||= nodes[nodes[place].parent]?.hidden;
   const filler = new NodeFiller(file, nodes, places, animations);
-  for (const [index, place] of places) {
-    if (shown[index]) filler.fill(place, sources[index], file.json.nodes?.[index] ?? {});
-  }
+  kept.forEach((index, place) => {
+    if (shown[index]) filler.fill(place, sources[index]);
+  });
   return { nodes, meshes: filler.meshes, deformers: filler.deformers };
 }
 
@@ -72,8 +73,7 @@ class NodeFiller {
   readonly #nodes: LocalNode[];
   readonly #places: Map<number, number>;
   readonly #reader: MeshReader;
-  readonly #materials: Map<Material | null, number>;
-  readonly #shapes = new Map<GltfMesh, Map<string, Content | undefined>>();
+  readonly #shapes = new Map<string, Content | undefined>();
   readonly #skins = new Map<number, Skin>();
 
   constructor(file: GltfFile, nodes: LocalNode[], places: Map<number, number>, animations: Animations) {
@@ -82,41 +82,38 @@ class NodeFiller {
     this.#nodes = nodes;
     this.#places = places;
     this.#reader = new MeshReader(file.context);
-    this.#materials = new Map(
-      file.document
-        .getRoot()
-        .listMaterials()
-        .map((material, index) => [material, index]),
-    );
   }
 
-  fill(place: number, source: Node, { skin, camera: cameraIndex = -1 }: GLTF.INode): void {
+  fill(place: number, source: GLTF.INode): void {
+    const { json } = this.#file;
     const shape = this.#shapeOf(source, this.#nodes[place].name);
-    const instances = source.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
-    const camera = this.#file.json.cameras?.[cameraIndex];
-    const light = source.getExtension<GltfLight>('KHR_lights_punctual');
+    const instances = extensionOf(json, source, 'EXT_mesh_gpu_instancing');
+    const camera = source.camera === undefined ? undefined : json.cameras?.[source.camera];
+    const light = lightOf(source, json);
     const contents: { label: string; content: Content }[] = [];
-    if (shape && instances) this.#addInstances(place, shape, instances);
-    else if (shape) contents.push({ label: 'mesh', content: { ...shape, skin: this.#skinOf(source, shape, skin) } });
-    if (camera) contents.push({ label: 'camera', content: { camera: readCamera(camera) } });
+    if (shape && instances) this.#addInstances(place, shape, instances.attributes);
+    else if (shape)
+      contents.push({
+        label: 'mesh',
+        content: { mesh: shape.mesh, materials: shape.materials, skin: this.#skinOf(shape, source.skin) },
+      });
+    if (camera) contents.push({ label: 'camera', content: { camera: readCamera(camera, this.#file) } });
     if (light) contents.push({ label: 'light', content: { light: readLight(light) } });
     fillNode(this.#nodes, place, contents);
   }
 
-  #shapeOf(node: Node, nodeName: string): Content | undefined {
-    const source = node.getMesh();
+  #shapeOf(node: GLTF.INode, nodeName: string): Content | undefined {
+    const source = this.#file.json.meshes?.[node.mesh ?? -1];
     if (!source) return undefined;
-    const usual = node.getWeights().length > 0 ? node.getWeights() : source.getWeights();
+    const usual = node.weights?.length ? node.weights : (source.weights ?? []);
     const morph = this.#animations.morphs.get(node);
     const read = (weights: number[]) => {
-      const found = this.#reader.read(source, source.getName() || nodeName, weights, morph !== undefined);
-      const materials = found?.slots.map((material) => this.#materials.get(material) ?? -1);
-      return found && { content: { mesh: this.meshes.push(found.mesh) - 1, materials }, sources: found.sources };
+      const primitives = primitivesOf(source, this.#file.accessors);
+      const found = this.#reader.read(primitives, source.name || nodeName, weights, morph !== undefined);
+      if (!found) return undefined;
+      return { content: { mesh: this.meshes.push(found.mesh) - 1, materials: found.slots }, sources: found.sources };
     };
-    if (!morph?.length) {
-      const known = remember(this.#shapes, source, () => new Map<string, Content | undefined>());
-      return remember(known, usual.join(), () => read(usual)?.content);
-    }
+    if (!morph?.length) return remember(this.#shapes, `${node.mesh} ${usual}`, () => read(usual)?.content);
     const weightsAt = weightsOf(morph, usual);
     const own = read(Array.from(weightsAt(this.#animations.timeline.first)));
     if (own)
@@ -124,43 +121,45 @@ class NodeFiller {
     return own?.content;
   }
 
-  #skinOf(node: Node, shape: Content, index: number | undefined): Skin | undefined {
+  #skinOf(shape: Content, index: number | undefined): Skin | undefined {
     if (index === undefined || !this.meshes[shape.mesh ?? -1]?.influences) return undefined;
-    return remember(this.#skins, index, () => this.#readSkin(node, index));
+    return remember(this.#skins, index, () => this.#readSkin(index));
   }
 
-  #readSkin(node: Node, index: number): Skin {
-    // The library's list of joints drops repeats, which would renumber the rest.
-    const bones = (this.#file.json.skins?.[index].joints ?? []).map((joint) => this.#places.get(joint) ?? -1);
-    const accessor = node.getSkin()?.getInverseBindMatrices();
-    const matrices = accessor ? floatsOf(accessor) : bones.flatMap(() => [...identity()]);
+  #readSkin(index: number): Skin {
+    const { joints = [], inverseBindMatrices = -1 } = this.#file.json.skins?.[index] ?? {};
+    const bones = joints.map((joint) => this.#places.get(joint) ?? -1);
+    const matrices = this.#file.accessors[inverseBindMatrices]?.floats ?? bones.flatMap(() => [...identity()]);
     if (matrices.length < 16 * bones.length) {
       throw badGltf(this.#file.context, `skins[${index}] has ${bones.length} joints, but fewer inverse bind matrices.`);
     }
     return { bones, inverseBinds: Float64Array.from(matrices.slice(0, 16 * bones.length)) };
   }
 
-  #addInstances(parent: number, shape: Content, instances: InstancedMesh): void {
-    const count = instances.listAttributes()[0]?.getCount() ?? 0;
+  #addInstances(parent: number, shape: Content, attributes: Record<string, number>): void {
+    const instances = attributesOf(attributes, this.#file.accessors);
+    const count = [...instances.values()][0]?.count ?? 0;
     checkLimit('nodes', this.#nodes.length + count, `${this.#file.context.name}: the number of nodes and instances`);
     const part = (semantic: string, instance: number, usual: number[]) => {
-      const accessor = instances.getAttribute(semantic);
-      return usual.map((value, axis) => (accessor && floatsOf(accessor)[instance * usual.length + axis]) ?? value);
+      const accessor = instances.get(semantic);
+      return usual.map((value, axis) => accessor?.floats[instance * usual.length + axis] ?? value);
     };
     const { name, hidden } = this.#nodes[parent];
     for (let instance = 0; instance < count; instance++) {
       const local = composeUnit(
-        part('TRANSLATION', instance, [0, 0, 0]),
-        part('ROTATION', instance, [0, 0, 0, 1]),
-        part('SCALE', instance, [1, 1, 1]),
+        part('TRANSLATION', instance, AT_REST.translation),
+        part('ROTATION', instance, AT_REST.rotation),
+        part('SCALE', instance, AT_REST.scale),
       );
       this.#nodes.push({ name: `${name}-instance${instance}`, parent, local, hidden, ...shape });
     }
   }
 }
 
-function readCamera({ perspective, orthographic, type }: GLTF.ICamera): Camera {
-  const { znear = 0, zfar = znear * ENDLESS_DEPTH } = (type === 'perspective' ? perspective : orthographic) ?? {};
+function readCamera({ perspective, orthographic, type }: GLTF.ICamera, { context }: GltfFile): Camera {
+  const lens = type === 'perspective' ? perspective : orthographic;
+  if (!lens) throw badGltf(context, `a camera of type ${type} has no "${type}".`);
+  const { znear, zfar = znear * ENDLESS_DEPTH } = lens;
   return {
     fov: Float64Array.of(perspective?.yfov ?? Math.PI / 4),
     aspect: perspective?.aspectRatio,
@@ -170,12 +169,12 @@ function readCamera({ perspective, orthographic, type }: GLTF.ICamera): Camera {
   };
 }
 
+function lightOf(node: GLTF.INode, json: GLTF.IGLTF): GltfLight | undefined {
+  const index = extensionOf(json, node, 'KHR_lights_punctual')?.light;
+  return typeof index === 'number' ? extensionOf(json, json, 'KHR_lights_punctual')?.lights?.[index] : undefined;
+}
+
 /** The intensity is in physical units, so it does not scale the colour. */
-function readLight(light: GltfLight): Light {
-  const type = light.getType();
-  return {
-    type,
-    colour: light.getColor() as Rgb,
-    coneAngle: type === 'spot' ? 2 * light.getOuterConeAngle() : undefined,
-  };
+function readLight({ type, color = [1, 1, 1], spot }: GltfLight): Light {
+  return { type, colour: color, coneAngle: type === 'spot' ? 2 * (spot?.outerConeAngle ?? Math.PI / 4) : undefined };
 }
