@@ -107,11 +107,37 @@ function rangeOf(count: number, valueAt: (i: number) => number): Range {
 function copyFloats({ table, rows }: Vertices, sources: Source[], { bytes, offset, stride }: PodData): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const { rows: values, width } = table;
+  const [{ offset: column }] = sources;
+  const isAsStored = sources.every(
+    (source, k) => source.offset === column + k && source.sign > 0 && source.constant === undefined,
+  );
   // In blocks, so that the vertices are still in the processor's cache for their next component.
   for (let first = 0; first < rows.length; first += BLOCK) {
     const block = rows.subarray(first, first + BLOCK);
-    for (let k = 0; k < sources.length; k++)
-      copyComponent(values, width, block, sources[k], view, offset + first * stride + k * 4, stride);
+    const at = offset + first * stride;
+    if (isAsStored) copyValues(values, width, block, column, sources.length, view, at, stride);
+    else
+      for (let k = 0; k < sources.length; k++)
+        copyComponent(values, width, block, sources[k], view, at + k * 4, stride);
+  }
+}
+
+function copyValues(
+  values: Float32Array,
+  width: number,
+  rows: Uint32Array,
+  column: number,
+  size: number,
+  view: DataView,
+  start: number,
+  stride: number,
+): void {
+  for (let i = 0, at = start; i < rows.length; i++, at += stride) {
+    const from = rows[i] * width + column;
+    view.setFloat32(at, values[from], true);
+    if (size > 1) view.setFloat32(at + 4, values[from + 1], true);
+    if (size > 2) view.setFloat32(at + 8, values[from + 2], true);
+    if (size > 3) view.setFloat32(at + 12, values[from + 3], true);
   }
 }
 

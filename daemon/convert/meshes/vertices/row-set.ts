@@ -1,3 +1,9 @@
+/** The most rows for one call of `addBlock`. */
+export const BLOCK = 1024;
+const hashes = new Int32Array(BLOCK);
+const occupants = new Int32Array(BLOCK);
+const single = new Int32Array(1);
+
 /** Distinct rows of finite floats, found by open addressing. */
 export class RowSet {
   count = 0;
@@ -17,23 +23,42 @@ export class RowSet {
 
   /** The number of the row that equals the one just filled in, which is kept if it is the first. */
   add(): number {
+    this.addBlock(1, single);
+    this.reserve(1);
+    return single[0];
+  }
+
+  /** Makes room to fill in this many rows. */
+  reserve(count: number): void {
+    while ((this.count + count) * this.#width > this.#bits.length) this.#grow();
+  }
+
+  /** As `add`, for `count` rows that were filled in one after another. Their numbers go to `numbers`. */
+  addBlock(count: number, numbers: Int32Array): void {
     const width = this.#width;
     const bits = this.#bits;
     const slots = this.#slots;
     const mask = slots.length - 1;
-    const at = this.count * width;
-    const hash = hashRow(bits, at, width);
-    let slot = hash & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      if (((slots[slot] ^ hash) & ~mask) !== 0) continue;
-      const row = (slots[slot] & mask) - 1;
-      let k = 0;
-      while (k < width && bits[row * width + k] === bits[at + k]) k++;
-      if (k === width) return row;
+    const start = this.count * width;
+    for (let i = 0; i < count; i++) hashes[i] = hashRow(bits, start + i * width, width);
+    // Read in a loop without branches, the slots come from memory many at once. One by one, each would stall the next.
+    for (let i = 0; i < count; i++) occupants[i] = slots[hashes[i] & mask];
+    let kept = this.count;
+    for (let i = 0, at = start; i < count; i++, at += width) {
+      const hash = hashes[i];
+      let slot = hash & mask;
+      let occupant = occupants[i] || slots[slot];
+      for (; occupant !== 0; occupant = slots[slot]) {
+        if (((occupant ^ hash) & ~mask) === 0 && areEqual(bits, ((occupant & mask) - 1) * width, at, width)) break;
+        slot = (slot + 1) & mask;
+      }
+      if (occupant === 0) {
+        if (kept * width < at) for (let k = 0; k < width; k++) bits[kept * width + k] = bits[at + k];
+        occupant = slots[slot] = (hash & ~mask) | ++kept;
+      }
+      numbers[i] = (occupant & mask) - 1;
     }
-    slots[slot] = (hash & ~mask) | ++this.count;
-    if (at + width === bits.length) this.#grow();
-    return this.count - 1;
+    this.count = kept;
   }
 
   #grow(): void {
@@ -51,6 +76,11 @@ export class RowSet {
     }
     this.#slots = slots;
   }
+}
+
+function areEqual(bits: Int32Array, a: number, b: number, width: number): boolean {
+  for (let k = 0; k < width; k++) if (bits[a + k] !== bits[b + k]) return false;
+  return true;
 }
 
 /** MurmurHash2's mixing. */

@@ -1,5 +1,6 @@
 import type { CornerData } from '../../../scene/scene.ts';
-import { RowSet } from './row-set.ts';
+import { copyColumn, markDifferences } from './corner-loops.ts';
+import { BLOCK, RowSet } from './row-set.ts';
 
 export interface Welded {
   /** For each distinct corner, the values of all streams side by side. */
@@ -12,6 +13,18 @@ export interface Welded {
   vertexOfRow: Uint32Array;
 }
 
+/** One block of corners. Working a stream at a time over so few keeps each loop simple and its data in the cache. */
+const block = {
+  corners: new Int32Array(BLOCK),
+  vertices: new Int32Array(BLOCK),
+  /** The corner before each at its vertex. */
+  earlier: new Int32Array(BLOCK),
+  differs: new Uint8Array(BLOCK),
+  /** The corners or vertices that may need a new row, and the row that each got. */
+  picks: new Int32Array(BLOCK),
+  rows: new Int32Array(BLOCK),
+};
+
 /** Merges the corners that agree in every stream. Values must be finite. */
 export function weld(
   corners: Uint32Array,
@@ -23,15 +36,16 @@ export function weld(
   const set = new RowSet(width, vertexCount);
   const rowOfVertex = new Int32Array(vertexCount).fill(-1);
   // Only the pages that are written take memory.
-  const vertexOfRow = new Uint32Array((triangles ?? corners).length + 1);
+  const vertexOfRow = new Uint32Array((triangles ?? corners).length);
+  const welding = { streams, set, width, rowOfVertex, vertexOfRow };
   const varying = streams.filter((stream) => stream.indices !== corners);
   let indices: Uint32Array;
-  if (varying.length > 0) {
-    indices = weldCorners(corners, triangles, streams, varying, set, width, rowOfVertex, vertexOfRow);
-  } else {
+  if (varying.length > 0) indices = weldCorners(corners, triangles, varying, welding);
+  else {
     const vertices = triangles ? gather(corners, triangles) : corners;
     markUsed(vertices, rowOfVertex);
-    weldVertices(streams, set, width, rowOfVertex, vertexOfRow);
+    for (let first = 0; first < vertexCount; first += BLOCK)
+      weldVertices(first, Math.min(first + BLOCK, vertexCount), welding);
     indices = set.count === vertexCount ? vertices : gather(rowOfVertex, vertices);
   }
   return {
@@ -58,64 +72,98 @@ function markUsed(vertices: Uint32Array, rowOfVertex: Int32Array): void {
   for (let i = 0; i < vertices.length; i++) rowOfVertex[vertices[i]] = 0;
 }
 
+interface Welding {
+  streams: CornerData[];
+  set: RowSet;
+  width: number;
+  rowOfVertex: Int32Array;
+  vertexOfRow: Uint32Array;
+}
+
 /** With every stream per vertex, reading them in order is quickest. */
-function weldVertices(
-  streams: CornerData[],
-  set: RowSet,
-  width: number,
-  rowOfVertex: Int32Array,
-  vertexOfRow: Uint32Array,
-): void {
-  for (let vertex = 0; vertex < rowOfVertex.length; vertex++) {
-    if (rowOfVertex[vertex] < 0) continue;
-    let at = set.count * width;
-    for (let s = 0; s < streams.length; s++) at = copyValue(streams[s], vertex, set.rows, at);
-    vertexOfRow[set.count] = vertex;
-    rowOfVertex[vertex] = set.add();
+function weldVertices(first: number, end: number, welding: Welding): void {
+  const { rowOfVertex, vertexOfRow, set } = welding;
+  const { picks, rows } = block;
+  let count = 0;
+  for (let vertex = first; vertex < end; vertex++) if (rowOfVertex[vertex] >= 0) picks[count++] = vertex;
+  let next = set.count;
+  addPicks(count, false, welding);
+  for (let i = 0; i < count; i++) {
+    rowOfVertex[picks[i]] = rows[i];
+    if (rows[i] === next) vertexOfRow[next++] = picks[i];
   }
 }
 
 function weldCorners(
   corners: Uint32Array,
   triangles: Uint32Array | undefined,
-  streams: CornerData[],
   varying: CornerData[],
-  set: RowSet,
-  width: number,
-  rowOfVertex: Int32Array,
-  vertexOfRow: Uint32Array,
+  welding: Welding,
 ): Uint32Array {
   const indices = new Uint32Array((triangles ?? corners).length);
-  const lastCorner = new Uint32Array(rowOfVertex.length);
-  for (let i = 0; i < indices.length; i++) {
-    const corner = triangles ? triangles[i] : i;
-    const vertex = corners[corner];
+  const lastCorner = new Int32Array(welding.rowOfVertex.length).fill(-1);
+  for (let first = 0; first < indices.length; first += BLOCK) {
+    const count = Math.min(BLOCK, indices.length - first);
+    listCorners(corners, triangles, first, count, lastCorner);
     // Most corners equal the last one at their vertex, which saves hashing them.
-    if (rowOfVertex[vertex] < 0 || !agree(varying, corner, lastCorner[vertex])) {
-      let at = set.count * width;
-      for (let s = 0; s < streams.length; s++)
-        at = copyValue(streams[s], streams[s].indices?.[corner] ?? corner, set.rows, at);
-      vertexOfRow[set.count] = vertex;
-      rowOfVertex[vertex] = set.add();
-    }
-    lastCorner[vertex] = corner;
-    indices[i] = rowOfVertex[vertex];
+    for (const stream of varying) markDifferences(stream, block.corners, block.earlier, count, block.differs);
+    const firstNew = welding.set.count;
+    addPicks(pickDiffering(count), true, welding);
+    numberCorners(indices, first, count, firstNew, welding);
   }
   return indices;
 }
 
-function agree(streams: CornerData[], corner: number, other: number): boolean {
-  for (let s = 0; s < streams.length && corner !== other; s++) {
-    const { size, values, indices } = streams[s];
-    const a = (indices ? indices[corner] : corner) * size;
-    const b = (indices ? indices[other] : other) * size;
-    if (a !== b) for (let k = 0; k < size; k++) if (values[a + k] !== values[b + k]) return false;
+function listCorners(
+  corners: Uint32Array,
+  triangles: Uint32Array | undefined,
+  first: number,
+  count: number,
+  lastCorner: Int32Array,
+): void {
+  const { corners: listed, vertices, earlier, differs } = block;
+  for (let i = 0; i < count; i++) {
+    const corner = triangles ? triangles[first + i] : first + i;
+    const vertex = corners[corner];
+    const last = lastCorner[vertex];
+    listed[i] = lastCorner[vertex] = corner;
+    vertices[i] = vertex;
+    earlier[i] = last < 0 ? corner : last;
+    differs[i] = last >>> 31;
   }
-  return true;
 }
 
-/** Returns where the next value goes. Adding 0 turns -0 into 0, so that equal numbers have equal bits. */
-function copyValue({ size, values }: CornerData, index: number, rows: Float32Array, at: number): number {
-  for (let k = 0; k < size; k++) rows[at + k] = values[index * size + k] + 0;
-  return at + size;
+function pickDiffering(count: number): number {
+  const { corners, differs, picks } = block;
+  let picked = 0;
+  for (let i = 0; i < count; i++) if (differs[i]) picks[picked++] = corners[i];
+  return picked;
+}
+
+function addPicks(count: number, areCorners: boolean, { streams, set, width }: Welding): void {
+  set.reserve(count);
+  let at = set.count * width;
+  for (const stream of streams) {
+    copyColumn(stream, areCorners ? stream.indices : undefined, block.picks, count, set.rows, at, width);
+    at += stream.size;
+  }
+  set.addBlock(count, block.rows);
+}
+
+function numberCorners(
+  indices: Uint32Array,
+  first: number,
+  count: number,
+  firstNew: number,
+  { rowOfVertex, vertexOfRow }: Welding,
+): void {
+  const { vertices, differs, rows } = block;
+  for (let i = 0, pick = 0, next = firstNew; i < count; i++) {
+    const vertex = vertices[i];
+    if (differs[i]) {
+      rowOfVertex[vertex] = rows[pick];
+      if (rows[pick++] === next) vertexOfRow[next++] = vertex;
+    }
+    indices[first + i] = rowOfVertex[vertex];
+  }
 }
