@@ -39,3 +39,9 @@ def daemon_pid():
 
 def show(value):
     print(json.dumps(value))
+
+
+# Wine hands these to a batch file unasked, and a daemon behind one would keep the test's pipes open.
+if os.name == "nt":
+    for stream in (0, 1, 2):
+        os.set_inheritable(stream, False)
