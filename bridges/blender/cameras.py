@@ -16,7 +16,9 @@ def camera_fields(node: Node, writer: SceneWriter) -> Dict[str, Any]:
     if camera.type not in ("PERSP", "ORTHO"):
         writer.warn("approximated", "POD has only perspective cameras, so this becomes one.", node.name)
     if camera.shift_x or camera.shift_y:
-        writer.warn("unsupported", "POD cannot hold a lens shift, so the view is centred.", node.name)
+        writer.warn(
+            "unsupported", "POD cannot hold a lens shift, so the view is centred. Aim the camera instead.", node.name
+        )
     return {
         "aspect": _aspect(bpy.context.scene.render),
         "near": camera.clip_start,

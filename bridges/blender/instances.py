@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Any, Dict, Iterator, List, Optional, Set, Tuple
 
 from ..common import SceneWriter
+from ..common.wording import frame_named
 from .node import InstanceKey, Node
 
 _END_OF_PATH = 2**31 - 1
@@ -82,8 +83,8 @@ class Census:
         changed = {key.instancer for key in self._take() ^ self._first} & self._instancers
         self._instancers -= changed
         for name in sorted(instancer.name for instancer in changed):
-            text = f"by frame {frame} instances have come or gone, which POD cannot hold. Those of frame 0 are kept."
-            self._writer.warn("unsupported", text, name)
+            text = f"by {frame_named(frame)} instances have come or gone, which POD cannot hold."
+            self._writer.warn("unsupported", f"{text} Those of {frame_named(0)} are kept.", name)
 
     def _take(self) -> Set[InstanceKey]:
         instances = each_instance(self._depsgraph) if self._instancers else ()

@@ -34,7 +34,11 @@ def _hold_visibility(source: Any, writer: SceneWriter, changes: Changes) -> bool
     for curve in held:
         changes.set(curve, "mute", True)
     if held and writer.plan.animation:
-        writer.warn("unsupported", "POD cannot animate visibility, so it shows in every frame.", source.name)
+        writer.warn(
+            "unsupported",
+            "POD cannot animate visibility, so it shows in every frame. Hide it in the game.",
+            source.name,
+        )
     return bool(held)
 
 

@@ -5,6 +5,7 @@ from typing import Mapping
 
 from .errors import GeopodError
 from .scene_writer import SceneWriter
+from .wording import cure
 
 
 def callback_failed(writer: SceneWriter, failure: str, hint: str = "") -> None:
@@ -15,8 +16,8 @@ def callback_failed(writer: SceneWriter, failure: str, hint: str = "") -> None:
     """
     said = " ".join(filter(None, [failure.rstrip(". ") + ".", hint]))
     if not writer.plan.skip_failed_callbacks:
-        cure = "Mend the script, or set bSkipFailedCallbacks=1 to export without the data that it fails to give."
-        raise GeopodError("callback-failed", f"{said} {cure}")
+        skip = f"{cure('set bSkipFailedCallbacks=1')} to export without the data that it fails to give"
+        raise GeopodError("callback-failed", f"{said} Mend the script, or {skip}.")
     writer.warn("user-data", f"{said} The export goes on without that user data.")
 
 

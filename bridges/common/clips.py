@@ -75,6 +75,7 @@ class Reel:
             "timelineName": self._timeline_name,
             "unreadClips": self._unread,
             "restFrame": self.frame_count - 1 if self._rest else None,
+            "frameNumbers": [{"first": start, "number": part.first} for start, part in zip(self._starts, self._parts)],
         }
         return {name: value for name, value in fields.items() if value}
 

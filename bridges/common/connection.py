@@ -66,7 +66,8 @@ class Connection:
             if kind in types:
                 return message
             if kind == "error":
-                code, text = str(message.get("code")), explain_hidden_drive(str(message.get("message")))
+                code = str(message.get("code"))
+                text = explain_hidden_drive(str(message.get("shown") or message.get("message")))
                 raise Cancelled() if code == "cancelled" else GeopodError(code, text)
 
 

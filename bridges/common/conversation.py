@@ -7,7 +7,7 @@ from typing import Any, Callable, Dict, List, NamedTuple, Optional, Sequence
 
 from .caller import describe_caller
 from .connection import Connection, Message, connect
-from .errors import Cancelled, Disconnected
+from .errors import Cancelled, Disconnected, GeopodError
 from .plan import plan_from
 from .progress import OnProgress, Progress
 from .scene_writer import READING_SHARE, SceneWriter
@@ -29,6 +29,8 @@ class _Result(NamedTuple):
 class ExportResult(_Result):
     """The later fields are not part of the tuple, so that a script may still unpack it into four names."""
 
+    # The warnings for a person: in the dialog's words, the worst first, and like ones on one line.
+    shown: Sequence[ExportWarning] = ()
     # Every file that was written, the output first.
     written: Sequence[str] = ()
     # What the post-export command printed.
@@ -68,7 +70,12 @@ def export(
         plan = connection.receive("plan")
         writer = SceneWriter(connection, plan_from(plan), progress)
         writer.progress(0.0, "Reading the scene")
-        read_scene(writer)
+        try:
+            read_scene(writer)
+        except GeopodError as error:
+            if not options_file:
+                _reword(error, client)
+            raise
         writer.progress(1.0, "Converting")
         writer.finish()
         try:
@@ -80,9 +87,18 @@ def export(
     return _announced(result)
 
 
+def _reword(error: GeopodError, client: str) -> None:
+    """Only the daemon knows the labels. Without it, the error is still worth showing as it is."""
+    if error.parts:
+        with suppress(GeopodError), closing(connect(client)) as connection:
+            connection.send({"type": "call", "name": "word", "parts": error.parts})
+            error.args = (connection.receive("reply")["value"],)
+
+
 def _announced(message: Message) -> ExportResult:
     """Every host shows what Python prints: in its Script Editor, Listener or console."""
-    result = ExportResult(message["id"], message["output"], message["summary"], warnings_in(message))
+    result = ExportResult(message["id"], message["output"], message["summary"], _warnings(message["warnings"]))
+    result.shown = warnings_in(message)
     result.written = message.get("written") or [result.output]
     result.command_output = message.get("commandOutput") or ""
     for text in filter(None, [*(f"geopod: also wrote {path}" for path in result.written[1:]), result.command_output]):
@@ -94,7 +110,12 @@ def _announced(message: Message) -> ExportResult:
 
 
 def warnings_in(message: Message) -> List[ExportWarning]:
-    return [ExportWarning(item["code"], item["message"], item.get("object")) for item in message["warnings"]]
+    """Those of a result or a reply, as they should be shown."""
+    return _warnings(message.get("shown") or message["warnings"])
+
+
+def _warnings(items: List[Message]) -> List[ExportWarning]:
+    return [ExportWarning(item["code"], item["message"], item.get("object")) for item in items]
 
 
 def absolute_path(path: str) -> str:

@@ -1,11 +1,14 @@
 """The failures that a bridge shows to the user."""
 
+from .wording import unmark
+
 
 class GeopodError(Exception):
     """`str(error)` says what, where and what to do. `protocol.md` lists the codes."""
 
     def __init__(self, code: str, message: str) -> None:
-        super().__init__(message)
+        text, self.parts = unmark(message)
+        super().__init__(text)
         self.code = code
 
 

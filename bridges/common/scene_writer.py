@@ -7,6 +7,7 @@ from .errors import Cancelled
 from .plan import Plan
 from .progress import Progress
 from .typed_bytes import typed_bytes
+from .wording import unmark
 
 # The part of the progress bar that reading takes. The rest is the daemon's.
 READING_SHARE = 0.6
@@ -73,8 +74,10 @@ class SceneWriter:
         self._send_item("image", {"path": path, "data": data})
 
     def warn(self, code: str, text: str, object: Optional[str] = None) -> None:
-        """The daemon puts `object` and a colon in front of `text`."""
-        self._connection.send({"type": "warning", "code": code, "text": text, "object": object})
+        """The daemon puts `object` and a colon in front of `text`, which may hold the marks of `wording`."""
+        plain, parts = unmark(text)
+        message = {"type": "warning", "code": code, "text": plain, "object": object}
+        self._connection.send({**message, "parts": parts} if parts else message)
 
     def left_out(self, feature: str) -> None:
         """The scene has `animation`, `skin`, `colours` or more `uvSets`, which the plan did not ask for."""

@@ -20,7 +20,7 @@ def export_scene(output: str, options_file: Optional[str], selected_only: bool) 
         selected_only,
         _progress_bar(),
     )
-    for warning in result.warnings:
+    for warning in result.shown:
         print(f"geopod warning: {warning.message}")
     print(f"geopod: wrote {result.output}: {result.summary}")
     return result

@@ -4,6 +4,7 @@ from array import array
 from typing import Any, Dict, List, NamedTuple, Optional
 
 from ..common import SceneWriter
+from ..common.wording import BAKE_IT
 from .api.degrade import degrading
 from .api.plugs import type_of
 from .api.units import Units
@@ -85,4 +86,4 @@ class MeshNodes:
         else:
             way = f" through {origin.label}" if origin.entry is None else ""
             problem = f"it follows another mesh's skin{way}, and has none of its own."
-        self._writer.warn("skin-dropped", f"{problem} Set bBakeDeformers=1 to fit bones to the motion.", name)
+        self._writer.warn("skin-dropped", f"{problem} {BAKE_IT}", name)

@@ -95,7 +95,7 @@ def _read_arguments(arguments: om1.MArgList) -> List[str]:
 def _export(output: str, options_file: str, selection: bool) -> ExportResult:
     result = export_scene(output, options_file, selection)
     options_box.remember(result)
-    for warning in result.warnings:
+    for warning in result.shown:
         om.MGlobal.displayWarning(f"PVRGeoPOD: {warning.message} [{warning.code}]")
     # The command line shows only the last message, so this one must speak for the warnings too.
     done = f"PVRGeoPOD: wrote {result.output} ({result.summary})."

@@ -8,6 +8,7 @@ from typing import Any, Dict, List, Optional, Tuple
 from ..common import GeopodError, SceneWriter, user_value
 from ..common.callback_failure import callback_failed, shader_hint
 from ..common.user_value import UserValue
+from ..common.wording import option
 from .api import run_mel
 from .host import om
 from .materials.materials import Materials
@@ -47,7 +48,8 @@ def add_user_data(
 class _Callbacks:
     def __init__(self, script: str, writer: SceneWriter) -> None:
         if not Path(script).is_file():
-            raise GeopodError("missing-file", f"The user-data script {script} does not exist. Check sScriptFile.")
+            problem = f"The user-data script {script} does not exist."
+            raise GeopodError("missing-file", f"{problem} Check {option('sScriptFile')}.")
         self._script = script
         self._writer = writer
         run_mel.source("geopodUserData.mel")

@@ -4,6 +4,7 @@ import math
 from typing import Any, Iterator, List, NamedTuple, Set
 
 from ...common import SceneWriter
+from ...common.wording import cure
 from ..curves import each_strip
 from .actions import Part, frame_range, part_of
 
@@ -39,14 +40,14 @@ def warn_of_unplayed(layers: List[Layer], scene: Any, writer: SceneWriter) -> No
         if getattr(owner, "pose", None) and owner.data.pose_position == "REST" and _poses_bones(layer.part):
             text = (
                 f'it is in Rest Position, so its action "{name}" was left out. '
-                "Switch it to Pose Position, or set eClips=joined."
+                f"Switch it to Pose Position, or {cure('set eClips=joined')}."
             )
             writer.warn("left-out", text, owner.name)
         elif _is_cut_short(layer, scene):
             text = (
                 f'its action "{name}" runs from frame {round(layer.first)} to {round(layer.last)}, but only the '
                 f"scene's frames {scene.frame_start} to {scene.frame_end} were written. Widen the scene's range, "
-                "or set eClips=joined to write each action whole."
+                f"or {cure('set eClips=joined')} to write each action whole."
             )
             writer.warn("left-out", text, owner.name)
 

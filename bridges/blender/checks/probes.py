@@ -4,6 +4,7 @@ from array import array
 from typing import Any, Dict, List, Optional, Set, Union
 
 from ...common import SceneWriter, probe_vertices
+from ...common.wording import frame_named
 from ..animation.timeline import SIMULATIONS, Motion, Timeline
 from ..host import mathutils
 from ..mesh import read_positions
@@ -138,8 +139,8 @@ class Probes:
         """When deformers are baked, the daemon says so itself."""
         if node not in self._changed_count and not self._writer.plan.deformers:
             self._changed_count.add(node)
-            text = f"it has another number of vertices at frame {frame}, which POD cannot follow. Check its modifiers."
-            self._writer.warn("probe-mismatch", text, node.name)
+            text = f"it has another number of vertices at {frame_named(frame)}, which POD cannot follow."
+            self._writer.warn("probe-mismatch", f"{text} Check its modifiers.", node.name)
 
 
 def _can_probe(node: Node, sent: Dict[int, "array[float]"]) -> bool:

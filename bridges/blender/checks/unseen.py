@@ -3,6 +3,7 @@
 from typing import Set
 
 from ...common import SceneWriter
+from ...common.wording import BAKE_IT, cure
 from ..animation.timeline import Motion
 from ..arrays import read_array
 from ..curves import keyed_and_driven_curves
@@ -29,7 +30,7 @@ def warn_of_idle_shape_keys(node: Node, moved: Set[str], writer: SceneWriter) ->
         text = (
             f"POD has no shape keys, so those that are never used were left out: {', '.join(idle[:_MOST_NAMES])}{more}."
         )
-        writer.warn("unsupported", f"{text} Mute them, or animate them and set bBakeDeformers=1.", node.name)
+        writer.warn("unsupported", f"{text} Mute them, or animate them and {cure('set bBakeDeformers=1')}.", node.name)
 
 
 def warn_of_keyed_modifiers(node: Node, motion: Motion, writer: SceneWriter) -> None:
@@ -39,7 +40,5 @@ def warn_of_keyed_modifiers(node: Node, motion: Motion, writer: SceneWriter) -> 
     for modifier in filter(moves_vertices, node.source.modifiers):
         lattice = modifier.object.data if modifier.type == "LATTICE" and modifier.object else None
         if has_keys(node.source, modifier) or (lattice and lattice.shape_keys in motion.changing):
-            text = (
-                f'POD cannot animate its modifier "{modifier.name}". Set bBakeDeformers=1 to fit bones to the motion.'
-            )
+            text = f'POD cannot animate its modifier "{modifier.name}". {BAKE_IT}'
             writer.warn("unsupported", text, node.name)

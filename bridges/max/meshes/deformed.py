@@ -3,12 +3,12 @@
 from typing import Dict, List, Mapping, Tuple
 
 from ...common import Deformers, SceneWriter
+from ...common.wording import BAKE_IT, cure
 from ..host.runtime import rt
 from ..host.transfer import Transfer, as_floats
 from ..nodes.survey import Node
 from ..nodes.timeline import Timeline
 from .mesh_reader import Geometry
-from .skins import BAKE_IT
 from .stack import switched_off
 
 # The nodes that share a mesh, and what they share.
@@ -36,7 +36,7 @@ def warn_from_stack(node: Node, geometry: Geometry, timeline: Timeline, writer: 
         writer.warn("unsupported", "Physique cannot be exported as a skin. Replace it with a Skin modifier.", node.name)
     if geometry.stack.has_idle_morpher():
         text = "its Morpher has no keys, so the mesh keeps the shape that it has now, and the targets were left out."
-        writer.warn("unsupported", f"{text} Key the channels to use, and set bBakeDeformers=1.", node.name)
+        writer.warn("unsupported", f"{text} Key the channels to use, and {cure('set bBakeDeformers=1')}.", node.name)
     if has_frames and writer.plan.animation and writer.plan.uv_sets and geometry.stack.has_moving_uvs():
         text = "a POD cannot hold animated UVs, so those of the first frame were kept. Move them in the game's shader."
         writer.warn("unsupported", text, node.name)

@@ -10,6 +10,7 @@ from collections import Counter
 from typing import Any, Dict, List, Mapping, Optional, Sequence, Set
 
 from ...common import SceneWriter, probe_vertices
+from ...common.wording import frame_named
 from ..host.algebra import Matrix, determinant, matrices_in, moved, turned_normal
 from ..host.runtime import cause_of, max_array, rt
 from ..host.transfer import Numbers, Transfer, as_floats
@@ -69,8 +70,8 @@ class Probes:
             if words[0] != mesh.vertex_count:
                 self.unsteady.add(mesh.number)
                 if not self._writer.plan.deformers:
-                    text = f"its number of vertices changes by frame {frame}, but a POD holds one mesh for all frames."
-                    self._writer.warn("unsupported", text, node.name)
+                    text = f"its number of vertices changes by {frame_named(frame)}, but a POD holds one mesh"
+                    self._writer.warn("unsupported", f"{text} for all frames. Check its modifiers.", node.name)
                 break
             end = _HEAD + 3 * len(vertices)
             probes.append({"frame": frame, "vertices": vertices, "positions": as_floats(words[_HEAD:end])})

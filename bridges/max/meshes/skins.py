@@ -3,12 +3,11 @@
 from typing import Any, Dict, List, Mapping, NamedTuple, Optional
 
 from ...common import SceneWriter
+from ...common.wording import BAKE_IT
 from ..host.runtime import cause_of, node_handle, rt
 from .stack import Modifier, Stack
 from ..nodes.survey import Node
 from ..host.transfer import Transfer, as_floats
-
-BAKE_IT = "Set bBakeDeformers=1 to fit bones to the motion."
 
 
 class Skin(NamedTuple):

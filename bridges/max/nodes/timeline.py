@@ -4,6 +4,7 @@ import re
 from typing import Dict, List, Tuple
 
 from ...common import Clip, Reel, SceneWriter
+from ...common.wording import option
 from ..host.runtime import HOST_ERRORS, cause_of, listed, rt
 
 # Time tags are single moments. Pairs named Walk_start and Walk_end are how exporters' scripts make ranges of them.
@@ -30,7 +31,8 @@ def _tagged_clips(writer: SceneWriter) -> List[Clip]:
     try:
         tags = sorted((round(frame), name) for name, frame in rt.geopod_timeTags())
     except HOST_ERRORS as error:
-        writer.warn("unsupported", f"The time tags could not be read ({cause_of(error)}). Give clips in sClipRanges.")
+        text = f"The time tags could not be read ({cause_of(error)})."
+        writer.warn("unsupported", f"{text} Give clips in {option('sClipRanges')}.")
         return []
     clips, unpaired = _paired(tags)
     if unpaired and writer.plan.clips:

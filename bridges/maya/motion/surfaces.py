@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Dict, List, Optional
 
 from ...common import DeformedMesh, Deformers, SceneWriter
+from ...common.wording import BAKE_IT
 from ..api.degrade import degrading
 from ..api.graph import Clock
 from ..api.units import Units
@@ -90,8 +91,7 @@ class Surfaces:
             causes = deformation.causes() if deformation and not surface.baked else []
             if causes and self._writer.plan.animation:
                 problem = f"POD holds only node motion and linear skins, so it does not follow {', or '.join(causes)}."
-                cure = "Set bBakeDeformers=1 to fit bones to the motion."
-                self._writer.warn("unsupported", f"{problem} {cure}", surface.name)
+                self._writer.warn("unsupported", f"{problem} {BAKE_IT}", surface.name)
             for prober in surface.probers:
                 if prober.probes and deformation:
                     prober.probes[0]["suspects"] = deformation.suspects() or None

@@ -1,5 +1,5 @@
 import type { Summary } from '../../pod/summary.ts';
-import type { ErrorCode } from '../../report/errors.ts';
+import type { Failure } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';
 
 /** An export from a host, which has either a `summary` or an `error`. */
@@ -17,7 +17,7 @@ export interface RecentExport {
   written?: string[];
   /** What the post-export command printed. */
   commandOutput?: string;
-  error?: { code: ErrorCode; message: string };
+  error?: Failure;
 }
 
 const KEPT = 20;

@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { cancelledError, jobError } from '../../jobs/job.ts';
 import type { PoolJobSettings, WorkerPool } from '../../jobs/worker-pool.ts';
-import { GeopodError } from '../../report/errors.ts';
+import type { Voice } from '../../options/wording.ts';
+import { failureOf, GeopodError } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';
 import { callerFields } from '../host-jobs/host-caller.ts';
 import { type Converted, type ExportRequest, type HostJobs, POST_EXPORT_STAGE } from '../host-jobs/host-jobs.ts';
@@ -56,6 +57,11 @@ export class HostExport {
     this.#context = context;
   }
 
+  /** An options file takes the dialog's place, so its author needs keys, and a label would be no help. */
+  get voice(): Voice {
+    return this.#request.optionsFile ? 'keys' : 'labels';
+  }
+
   get isReading(): boolean {
     return this.#upload !== undefined;
   }
@@ -64,8 +70,7 @@ export class HostExport {
   async run(): Promise<RecentExport> {
     const { client } = this.#context;
     const outcome = await this.#planAndConvert().catch((error: unknown) => {
-      const { code, message } = this.#explain(jobError(error));
-      return { output: this.#request.output, textures: [], error: { code, message } };
+      return { output: this.#request.output, textures: [], error: failureOf(this.#explain(jobError(error))) };
     });
     this.#upload = undefined;
     return { id: randomBytes(8).toString('hex'), time: Date.now(), client, warnings: this.#warnings, ...outcome };

@@ -3,6 +3,8 @@ import { describeSummary } from '../../export/describe-summary.ts';
 import { collectGarbageWhenQuiet } from '../../jobs/collect-garbage.ts';
 import { jobError } from '../../jobs/job.ts';
 import type { WorkerPool } from '../../jobs/worker-pool.ts';
+import type { Voice } from '../../options/wording.ts';
+import { type Failure, failureOf } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';
 import type { HostJobs } from '../host-jobs/host-jobs.ts';
 import type { Daemon } from '../life/daemon.ts';
@@ -10,6 +12,7 @@ import { optional, readMessage, record, text } from '../wire/fields.ts';
 import { decodeMessage, encodeMessage, type Message, protocolError } from '../wire/messages.ts';
 import { scanMessage } from '../wire/scan-message.ts';
 import { HostExport, SCENE_MESSAGES } from './host-export.ts';
+import { shownError, shownWarnings, wordParts } from './shown.ts';
 
 /** The running daemon, as a bridge's session sees it. */
 export interface SessionHost extends Daemon {
@@ -74,8 +77,12 @@ export class Session {
     const ended = await hostExport.run();
     this.#export = undefined;
     const { id, output, summary, warnings, error, written = [], commandOutput } = ended;
-    const extras = { ...(written.length > 1 && { written }), ...(commandOutput && { commandOutput }) };
-    if (error) this.#fail(error);
+    const extras = {
+      ...shownWarnings(warnings, hostExport.voice),
+      ...(written.length > 1 && { written }),
+      ...(commandOutput && { commandOutput }),
+    };
+    if (error) this.#fail(error, hostExport.voice);
     else this.#send({ type: 'result', id, output, summary: summary && describeSummary(summary), warnings, ...extras });
     if (error?.code !== 'cancelled') this.#daemon.recentExports.add(ended);
   }
@@ -85,12 +92,13 @@ export class Session {
     const warnings: Warning[] = [];
     const value = await this.#answer(call, warnings);
     this.#isCalling = false;
-    this.#send({ type: 'reply', value, warnings });
+    this.#send({ type: 'reply', value, warnings, ...shownWarnings(warnings, 'labels') });
   }
 
   async #answer(call: Message, warnings: Warning[]): Promise<unknown> {
     const { name, id } = readMessage(callFields, call);
     if (name === 'stop') return this.#daemon.stop();
+    if (name === 'word') return wordParts(call);
     if (name === 'page') return (await import('../http/routes.ts')).pageUrl(this.#daemon, id);
     return this.#daemon.pool.run('call', call, { urgent: true, onWarning: (warning) => warnings.push(warning) });
   }
@@ -100,8 +108,8 @@ export class Session {
   }
 
   /** The socket stays open: closing it under a bridge that is still sending would lose the message. */
-  #fail({ code, message }: { code: string; message: string }): void {
-    this.#send({ type: 'error', code, message });
+  #fail(error: Failure, voice: Voice = 'labels'): void {
+    this.#send({ type: 'error', ...failureOf(error), ...shownError(error, voice) });
     this.#hasFailed = true;
     this.#export?.cancel();
   }

@@ -1,8 +1,9 @@
 import { EmbeddedFiles } from '../../import/common/input/embedded-files.ts';
-import { type Report, WARNING_CODES } from '../../report/report.ts';
+import type { Report } from '../../report/report.ts';
 import { MAP_SLOTS } from '../../scene/material.ts';
 import type { Material, Scene, SceneFeature } from '../../scene/scene.ts';
 import { arrayReaders } from './array-readers.ts';
+import { passOnWarning } from './bridge-warnings.ts';
 import { attachDeformed, type DeformedFrame, deformedReader } from './deformed-frames.ts';
 import { listOf, optional, readMessage, record, text } from './fields.ts';
 import {
@@ -20,11 +21,6 @@ import type { SentScene } from './sent-scene.ts';
 
 const FEATURES: SceneFeature[] = ['animation', 'skin', 'colours', 'uvSets'];
 
-const warningFields = record<{ code: string; text: string; object?: string }>({
-  code: text,
-  text,
-  object: optional(text),
-});
 const finishFields = record<{ leftOut: string[] }>({ leftOut: optional(listOf(text), () => []) });
 
 /** Empties `sent` as it goes, to free its memory. The bridge's own warnings go to `report`. */
@@ -42,6 +38,8 @@ export function decodeScene(sent: SentScene, source: string, report: Report): Sc
   const images: SentImage[] = [];
   const deformed = deformedReader(arrays);
   const deformedFrames: DeformedFrame[] = [];
+  // They wait for the header, which numbers their frames.
+  const warnings: Message[] = [];
   let header: SceneHeader | undefined;
   for (const message of messagesIn(sent)) {
     if (message.type === 'mesh') items.meshes.push(readMessage(mesh, message));
@@ -50,12 +48,13 @@ export function decodeScene(sent: SentScene, source: string, report: Report): Sc
     else if (message.type === 'deformed') deformedFrames.push(readMessage(deformed, message));
     else if (message.type === 'material') items.materials.push(readMessage(material, message));
     else if (message.type === 'image') images.push(readMessage(image, message));
-    else if (message.type === 'warning') passOnWarning(message, report);
+    else if (message.type === 'warning') warnings.push(message);
     else if (message.type === 'finish') items.leftOut = featuresLeftOut(message);
     else if (header) throw protocolError('it sent `scene` twice');
     else header = readMessage(sceneHeader, message);
   }
   if (!header) throw protocolError('it sent no `scene`');
+  for (const warning of warnings) passOnWarning(warning, header, report);
   const scene = { source, ...header, ...items, embeddedFiles: embed(images, items.materials) };
   attachDeformed(scene, deformedFrames, report);
   return scene;
@@ -78,12 +77,7 @@ function* messagesIn({ batches }: SentScene): Generator<Message> {
   for (let batch = batches.shift(); batch; batch = batches.shift()) yield* decodeMessages(batch);
 }
 
-/** A newer bridge may know codes and features that this daemon does not. */
-function passOnWarning(message: Message, report: Report): void {
-  const warning = readMessage(warningFields, message);
-  report.warn(WARNING_CODES.find((code) => code === warning.code) ?? 'unsupported', warning.text, warning.object);
-}
-
+/** A newer bridge may know features that this daemon does not. */
 function featuresLeftOut(message: Message): SceneFeature[] {
   const { leftOut } = readMessage(finishFields, message);
   return FEATURES.filter((feature) => leftOut.includes(feature));
