@@ -3,10 +3,10 @@
 from typing import Any
 
 from .host import bpy
-from .ui import configurations, export_operator, panel
+from .ui import collection_exporter, configurations, export_operator, panel
 from .ui.form import form
 
-_CLASSES = (export_operator.ExportOperator, *configurations.CLASSES, *panel.CLASSES)
+_CLASSES = (export_operator.ExportOperator, *configurations.CLASSES, *panel.CLASSES, *collection_exporter.CLASSES)
 
 
 def register() -> None:

@@ -1,6 +1,6 @@
 """Reads the scene as Blender's viewport evaluates it, and leaves it as it was."""
 
-from typing import Any, Dict
+from typing import Any, Dict, List, Optional
 
 from ..common import GeopodError, SceneWriter
 from .animation.deformed import DeformedMeshes
@@ -22,22 +22,32 @@ from .visibility import choose_objects
 _MESHES_SHARE = 0.4
 
 
-def read_scene(context: Any, use_selection: bool, writer: SceneWriter) -> None:
+def read_scene(context: Any, use_selection: bool, writer: SceneWriter, collection: Optional[Any] = None) -> None:
     # This comes first: until then the view layer may lack what a script has just added.
     depsgraph = context.evaluated_depsgraph_get()
-    objects = context.view_layer.objects
-    candidates = list(objects.selected if use_selection else objects)
-    if use_selection and not candidates:
-        raise GeopodError("empty-selection", "Nothing is selected. Select some objects, or export the whole scene.")
+    candidates = _candidates(context.view_layer.objects, use_selection, collection)
     with Changes(depsgraph) as changes:
         keep_user_state(context, changes)
         warn_of_lost_textures(writer)
         user_data = UserData(writer)
         shown = [each for each in candidates if writer.plan.hidden or each.visible_get()]
         timeline = Timeline(context.scene, shown, writer, changes)
-        writer.scene(**_scene_fields(context.scene, timeline), userData=user_data.call("DefineSceneUserData"))
+        writer.scene(**_scene_fields(context.scene, timeline), userData=user_data.of_scene(context.scene))
         chosen = choose_objects(context.view_layer, candidates, writer, changes)
         _read_objects(chosen, timeline, depsgraph, user_data, writer)
+
+
+def _candidates(objects: Any, use_selection: bool, collection: Optional[Any]) -> List[Any]:
+    if collection is not None:
+        members = set(collection.all_objects)
+        found = [each for each in objects if each in members]
+        if not found:
+            cure = "Tick it in the Outliner." if members else "Put some objects in it, or remove its exporter."
+            raise GeopodError("empty-selection", f"The collection {collection.name} has nothing to export. {cure}")
+        return found
+    if use_selection and not objects.selected:
+        raise GeopodError("empty-selection", "Nothing is selected. Select some objects, or export the whole scene.")
+    return list(objects.selected if use_selection else objects)
 
 
 def _read_objects(
@@ -56,7 +66,7 @@ def _read_objects(
     if writer.plan.bone_geometry:
         send_bone_shapes(nodes, writer)
     for material in materials.used:
-        writer.material({**materials.read(material), "userData": data.call("DefineMaterialUserData", material)})
+        writer.material({**materials.read(material), "userData": data.of_material(material)})
     for node in nodes:
         node.fields.update(_contents(node, data, writer))
         if not node.pose_bone and chosen.get(node.instance.instancer if node.instance else node.source):
@@ -74,14 +84,16 @@ def _read_objects(
 
 
 def _contents(node: Node, user_data: UserData, writer: SceneWriter) -> Dict[str, Any]:
-    if not node.whole or node.pose_bone:
+    if not node.whole:
         return {}
+    if node.pose_bone:
+        return {"userData": user_data.of_bone(node.pose_bone)}
     # What geometry nodes make belongs to no object.
     is_object = node.instance is None or node.source != node.instance.instancer
     return {
         "camera": camera_fields(node, writer) if node.source.type == "CAMERA" else None,
         "light": light_fields(node, writer) if node.source.type == "LIGHT" else None,
-        "userData": user_data.call("DefineNodeUserData", node.source) if is_object else None,
+        "userData": user_data.of_object(node.source) if is_object else None,
     }
 
 

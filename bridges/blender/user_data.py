@@ -1,4 +1,4 @@
-"""Runs the callbacks of the user's Python script."""
+"""User data: what the callbacks of the user's Python script return, or else the custom properties."""
 
 import os
 import runpy
@@ -8,14 +8,13 @@ from typing import Any, Dict, Optional
 from ..common import GeopodError, SceneWriter, user_value
 from ..common.callback_failure import callback_failed
 from .arrays import by_columns
+from .custom_properties import custom_properties
 from .host import bpy, mathutils
 
 _CALLBACKS = ("DefineNodeUserData", "DefineMaterialUserData", "DefineSceneUserData")
 
 
 class UserData:
-    """With no script, or no such callback in it, there is no data."""
-
     def __init__(self, writer: SceneWriter) -> None:
         self._writer = writer
         self._path = writer.plan.user_data_script or ""
@@ -23,7 +22,27 @@ class UserData:
         if self._path and not any(name in self._script for name in _CALLBACKS):
             writer.warn("user-data", f"{self._path} defines none of {', '.join(_CALLBACKS)}.")
 
-    def call(self, callback: str, *arguments: Any) -> Optional[Dict[str, Any]]:
+    def of_scene(self, scene: Any) -> Optional[Dict[str, Any]]:
+        return self._call("DefineSceneUserData") or self._properties(scene)
+
+    def of_material(self, material: Any) -> Optional[Dict[str, Any]]:
+        return self._call("DefineMaterialUserData", material) or self._properties(material)
+
+    def of_object(self, source: Any) -> Optional[Dict[str, Any]]:
+        """Its own properties join those of its mesh, light or other data."""
+        return self._call("DefineNodeUserData", source) or self._properties(source.data, source)
+
+    def of_bone(self, pose_bone: Any) -> Optional[Dict[str, Any]]:
+        """A bone has one set of properties in Edit Mode, and another in Pose Mode."""
+        return self._properties(pose_bone.bone, pose_bone)
+
+    def _properties(self, *owners: Any) -> Optional[Dict[str, Any]]:
+        if not self._writer.plan.custom_properties:
+            return None
+        text = custom_properties([owner for owner in owners if owner is not None], self._writer)
+        return user_value(text, "Custom Properties")
+
+    def _call(self, callback: str, *arguments: Any) -> Optional[Dict[str, Any]]:
         if callback not in self._script:
             return None
         where = f"{callback}({', '.join(argument.name for argument in arguments)})"

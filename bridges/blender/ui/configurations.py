@@ -30,6 +30,17 @@ class UseConfiguration(DaemonOperator):
         dialogs.use_configuration(self.name)
 
 
+class UseEarlierOptions(DaemonOperator):
+    """Go back to the options that were current before this scene's own were shown"""
+
+    bl_idname = "geopod.use_earlier_options"
+    bl_label = "Use My Earlier Options"
+
+    def act(self) -> None:
+        if form.displaced:
+            dialogs.use_scene_options(form.displaced)
+
+
 class _AsksForName:
     name: bpy.props.StringProperty(name="Name")
 
@@ -123,15 +134,18 @@ class ConfigurationMenu(bpy.types.Menu):
 
 
 def draw_configurations(layout: Any) -> None:
+    layout = layout.column(align=True)
+    layout.label(text="Configuration")
     row = layout.row(align=True)
     row.operator_context = "INVOKE_DEFAULT"
-    row.menu(ConfigurationMenu.bl_idname, text=form.current["name"] if form.current else "Changed options")
+    row.menu(ConfigurationMenu.bl_idname, text=form.current["name"] if form.current else "(not saved)")
     for operator, icon in ((SaveConfiguration, "ADD"), (RenameConfiguration, "SORTALPHA"), (DeleteConfiguration, "X")):
         row.operator(operator.bl_idname, text="", icon=icon)
 
 
 CLASSES = (
     UseConfiguration,
+    UseEarlierOptions,
     SaveConfiguration,
     RenameConfiguration,
     DeleteConfiguration,

@@ -11,12 +11,16 @@ class DaemonOperator(bpy.types.Operator):
     bl_options = {"INTERNAL"}
 
     def act(self) -> None:
-        """Does the work. The options are read again afterwards."""
+        """Does the work."""
+
+    def refresh(self, scene: Any) -> None:
+        """Afterwards the options are read again, and the scene keeps them."""
+        form.take_change(scene)
 
     def execute(self, context: Any) -> Set[str]:
         try:
             self.act()
-            form.load()
+            self.refresh(context.scene)
         except GeopodError as error:
             self.report({"ERROR"}, str(error))
             return {"CANCELLED"}

@@ -2,18 +2,26 @@
 """`bpy.ops.export_scene.geopod`, and its file browser."""
 
 import os
-from functools import partial
-from typing import Any, Set
+from typing import Any, Dict, Set
 
-from ...common import ExportResult, GeopodError, dialogs, export
+from ...common import GeopodError, dialogs
 from ..host import bpy
-from ..read_scene import read_scene
 from .form import form
 from .layout import draw_options, draw_text
 from .properties import RELATIVE_PATHS
+from .run_export import fail, run_export
+from .scene_settings import keep_settings, settings_of
 
 # In the order of `eExpFormat`.
 _EXTENSIONS = (".pod", ".h", ".cpp")
+# The arguments that each set one option, with its key.
+_CHOICES = {
+    "clips": "eClips",
+    "clip_names": "sClipNames",
+    "textures": "eTextures",
+    "use_custom_properties": "bCustomProperties",
+}
+_FOR_ONE_CALL = {"SKIP_SAVE"}
 
 
 class ExportOperator(bpy.types.Operator):
@@ -27,33 +35,51 @@ class ExportOperator(bpy.types.Operator):
         name="Options file",
         description="Export with this file's options in place of the current ones",
         subtype="FILE_PATH",
-        options={"SKIP_SAVE", *RELATIVE_PATHS},
+        options={*_FOR_ONE_CALL, *RELATIVE_PATHS},
     )
     use_selection: bpy.props.BoolProperty(name="Selected objects only")
+    preset: bpy.props.StringProperty(
+        name="Preset",
+        description="Start from this preset or saved configuration, such as cocos3d",
+        options=_FOR_ONE_CALL,
+    )
+    use_scene_settings: bpy.props.BoolProperty(
+        name="Use the scene's settings",
+        description="Export with the options that the dialog last kept in this scene",
+        options=_FOR_ONE_CALL,
+    )
+    clips: bpy.props.StringProperty(name="Clips", description="current, joined or separate", options=_FOR_ONE_CALL)
+    clip_names: bpy.props.StringProperty(name="Clip names", description="Such as Idle;Run*", options=_FOR_ONE_CALL)
+    textures: bpy.props.StringProperty(name="Textures", description="embedded, none or copy", options=_FOR_ONE_CALL)
+    use_custom_properties: bpy.props.BoolProperty(
+        name="Export custom properties", description="Store them as user data, in JSON", options=_FOR_ONE_CALL
+    )
     filter_glob: bpy.props.StringProperty(default="*.pod;*.h;*.cpp", options={"HIDDEN"})
     check_existing: bpy.props.BoolProperty(default=True, options={"HIDDEN"})
 
     def invoke(self, context: Any, _event: Any) -> Set[str]:
-        try:
-            form.load()
-        except GeopodError as error:
-            return self._fail(error)
-        self._format = form.values["eExpFormat"]
+        if not self._has_own_options():
+            try:
+                form.open(context.scene)
+            except GeopodError as error:
+                return fail(self, error)
+            settings = settings_of(context.scene)
+            if settings and not self.properties.is_property_set("use_selection", ghost=False):
+                self.use_selection = settings.use_selection
+        self._format = form.values.get("eExpFormat", 0)
         if not self.filepath:
             self.filepath = os.path.splitext(bpy.data.filepath or "untitled")[0] + _EXTENSIONS[self._format]
         context.window_manager.fileselect_add(self)
         return {"RUNNING_MODAL"}
 
     def draw(self, context: Any) -> None:
+        if form.is_loaded and not self._has_own_options():
+            draw_options(self.layout, context, self)
+            return
         self.layout.use_property_split = False
         self.layout.prop(self, "use_selection")
-        if not form.is_loaded:
-            return
-        self.layout.prop(form.holder, "view_result")
-        if self.options_file:
-            draw_text(self.layout, context, f"The options are those of {self.options_file}", "INFO")
-        else:
-            draw_options(self.layout, context)
+        source = self.options_file or self.preset or "the script that opened this dialog"
+        draw_text(self.layout, context, f"The options are those of {source}", "INFO")
 
     def check(self, _context: Any) -> bool:
         """Adds a missing extension, and follows a change of the format. Blender calls this as the user types."""
@@ -67,33 +93,31 @@ class ExportOperator(bpy.types.Operator):
         return True
 
     def execute(self, context: Any) -> Set[str]:
+        is_from_dialog = self.options.is_invoke and form.is_loaded and not self._has_own_options()
         try:
-            result = form.last_export = self._export(context)
-            for warning in result.warnings:
-                self.report({"WARNING"}, warning.message)
-            self.report({"INFO"}, result.summary)
-            if self.options.is_invoke and form.is_loaded and form.holder.view_result:
+            if is_from_dialog:
+                keep_settings(context.scene, dialogs.get_scene_options(), self.use_selection)
+            result = run_export(self, context, self.use_selection, **self._sources(context.scene))
+            if is_from_dialog and form.holder.view_result:
                 dialogs.open_page(result.id)
         except GeopodError as error:
-            return self._fail(error)
+            return fail(self, error)
         return {"FINISHED"}
 
-    def _export(self, context: Any) -> ExportResult:
-        manager = context.window_manager
-        manager.progress_begin(0, 100)
-        try:
-            return export(
-                f"Blender {'.'.join(map(str, bpy.app.version))}",
-                bpy.path.abspath(self.filepath),
-                partial(read_scene, context, self.use_selection),
-                bpy.path.abspath(self.options_file),
-                self.use_selection,
-                lambda fraction, _stage: manager.progress_update(100 * fraction),
-            )
-        finally:
-            manager.progress_end()
+    def _has_own_options(self) -> bool:
+        return bool(self.options_file or self.preset or self.use_scene_settings or self._choices())
 
-    def _fail(self, error: GeopodError) -> Set[str]:
-        """Blender shows the report to a user, and raises it in a script."""
-        self.report({"ERROR"}, str(error))
-        return {"CANCELLED"}
+    def _choices(self) -> Dict[str, Any]:
+        return {key: getattr(self, name) for name, key in _CHOICES.items() if self.properties.is_property_set(name)}
+
+    def _sources(self, scene: Any) -> Dict[str, Any]:
+        settings = settings_of(scene) if self.use_scene_settings else None
+        if self.use_scene_settings and not settings:
+            cure = "Export it once from File > Export and save the .blend, or leave out use_scene_settings."
+            raise GeopodError("bad-option", f"The scene {scene.name} keeps no export settings. {cure}")
+        return {
+            "options_file": bpy.path.abspath(self.options_file),
+            "configuration": self.preset,
+            "scene_options": settings.options if settings else None,
+            "choices": self._choices(),
+        }

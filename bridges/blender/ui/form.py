@@ -5,15 +5,21 @@ from typing import Any, Dict, List, Optional
 from ...common import ExportResult, GeopodError, dialogs
 from ..host import bpy
 from .properties import Row, name_of, property_for, show_value, shown_value
+from .scene_settings import keep_settings, settings_of
+
+Section = Dict[str, Any]
 
 
 class Form:
     def __init__(self) -> None:
-        self.rows: List[Row] = []
+        self.rows: Dict[str, Row] = {}
+        self.sections: List[Section] = []
         self.values: Dict[str, Any] = {}
         self.configurations: List[Dict[str, Any]] = []
         self.refusal = ""
-        """Why the last change was not taken."""
+        """Why the last change, or the scene's settings, were not taken."""
+        self.displaced = ""
+        """The options that the scene's own took the place of."""
         self.last_export: Optional[ExportResult] = None
         self._group: Any = None
         self._is_filling = False
@@ -32,14 +38,23 @@ class Form:
     def current(self) -> Optional[Dict[str, Any]]:
         return next((each for each in self.configurations if each["current"]), None)
 
-    def load(self) -> None:
-        """Raises `GeopodError`."""
-        if self._group is None:
-            self._build(dialogs.option_form())
-        self.values = dialogs.get_options()
-        self.configurations = dialogs.list_configurations()
-        self.refusal = ""
-        self._fill()
+    def open(self, scene: Any) -> None:
+        """Shows the settings that the scene keeps, or else the current options. Raises `GeopodError`."""
+        settings, own, problems = settings_of(scene), dialogs.get_scene_options(), []
+        if settings and settings.options != own:
+            try:
+                problems = [warning.message for warning in dialogs.use_scene_options(settings.options)]
+            except GeopodError as error:
+                problems = [f"{error} The current options are shown instead."]
+        self._load()
+        self.displaced = own if settings and dialogs.get_scene_options() != own else ""
+        self.refusal = " ".join(problems[:3])
+
+    def take_change(self, scene: Any) -> None:
+        """Call when the user has changed the current options. Raises `GeopodError`."""
+        self._load()
+        keep_settings(scene, dialogs.get_scene_options())
+        self.displaced = ""
 
     def close(self) -> None:
         if self._group is not None:
@@ -47,14 +62,34 @@ class Form:
             bpy.utils.unregister_class(self._group)
             self._group = None
 
+    def switch_of(self, section: Section) -> str:
+        """The property that says whether the section is open."""
+        return f"section_{self.sections.index(section)}"
+
+    def _load(self) -> None:
+        if self._group is None:
+            self._build(dialogs.option_form())
+        before = self.values if self.is_loaded else {}
+        self.values = dialogs.get_options()
+        self.configurations = dialogs.list_configurations()
+        self.refusal = ""
+        self._fill()
+        for section in self.sections:
+            if any(self.values[key] and not before.get(key) for key in section["opensWith"]):
+                setattr(self.holder, self.switch_of(section), True)
+
     def _build(self, table: Dict[str, Any]) -> None:
-        self.rows = table["rows"]
+        self.rows = {row["key"]: row for row in table["rows"]}
+        self.sections = table["sections"]
         properties = {
             "is_filled": bpy.props.BoolProperty(),
             "tab": bpy.props.EnumProperty(name="Tab", items=[(tab, tab, "") for tab in table["tabs"]]),
             "view_result": bpy.props.BoolProperty(name="View in the browser", description="Show the POD afterwards"),
-            **{name_of(row): property_for(row, self._send) for row in self.rows},
+            **{name_of(row): property_for(row, self._send) for row in self.rows.values()},
         }
+        for section in self.sections:
+            is_open = bpy.props.BoolProperty(name=section["title"], default=not section["folded"], options=set())
+            properties[self.switch_of(section)] = is_open
         self._group = type("GeopodOptions", (bpy.types.PropertyGroup,), {"__annotations__": properties})
         bpy.utils.register_class(self._group)
         bpy.types.WindowManager.geopod = bpy.props.PointerProperty(type=self._group)
@@ -62,8 +97,8 @@ class Form:
     def _fill(self) -> None:
         self._is_filling = True
         try:
-            for row in self.rows:
-                show_value(self.holder, row, self.values[row["key"]])
+            for key, row in self.rows.items():
+                show_value(self.holder, row, self.values[key])
             self.holder.is_filled = True
         finally:
             self._is_filling = False
@@ -72,8 +107,8 @@ class Form:
         if self._is_filling:
             return
         try:
-            dialogs.set_options({row["key"]: shown_value(self.holder, row)})
-            self.load()
+            dialogs.choose_options({row["key"]: shown_value(self.holder, row)})
+            self.take_change(bpy.context.scene)
         except GeopodError as error:
             self.refusal = str(error)
             self._fill()

@@ -19,6 +19,9 @@ class LoadOptions(DaemonOperator):
     bl_idname = "geopod.load_options"
     bl_label = "Show Options"
 
+    def refresh(self, scene: Any) -> None:
+        (form.take_change if form.is_loaded else form.open)(scene)
+
 
 class ViewResult(DaemonOperator):
     """Show the last export and its report in the web browser"""
@@ -28,6 +31,9 @@ class ViewResult(DaemonOperator):
 
     def act(self) -> None:
         dialogs.open_page(form.last_export.id if form.last_export else None)
+
+    def refresh(self, scene: Any) -> None:
+        """No option has changed."""
 
 
 class OutputPanel(bpy.types.Panel):
