@@ -4,6 +4,8 @@ global geopod_typedName
 
 rollout geopod_dialog "PVRGeoPOD options" width:560
 (
+    subRollout mainPage "" width:540 height:124 align:#center
+    checkbox selectedOnly "Selected objects only" offset:[4, 0]
     group "Configuration"
     (
         dropdownList configurations ""
@@ -13,7 +15,7 @@ rollout geopod_dialog "PVRGeoPOD options" width:560
         button fromFile "From File..." width:100
         button toFile "To File..." width:100
     )
-    subRollout pages "" width:540 height:460 align:#center
+    subRollout pages "" width:540 height:340 align:#center
     checkbox showsPage "Show the result in the browser" across:3 offset:[0, 4]
     button accept "Export" width:120 align:#right offset:[50, 0]
     button dismiss "Close" width:120 align:#right

@@ -15,14 +15,14 @@ def custom_properties(owners: List[Any], writer: SceneWriter) -> Optional[str]:
     """`None` when there are none. Where `owners` share a name, the last one's value is used."""
     values: Dict[str, Any] = {}
     for owner in owners:
-        # An add-on's registered settings lie among them.
-        names = (name for name in owner.keys() if name not in _NOT_THE_USERS and not _is_registered(owner, name))
-        values.update({name: _plain(owner[name], name, owner, writer) for name in names})
+        for name, value in owner.items():
+            if name not in _NOT_THE_USERS and not _is_registered(owner, name):
+                values[name] = _plain(value, name, owner, writer)
     return json.dumps(values, ensure_ascii=False, sort_keys=True, separators=(",", ":")) if values else None
 
 
 def _is_registered(owner: Any, name: str) -> bool:
-    """Blender 5 keeps those elsewhere."""
+    """Before Blender 5, the settings that add-ons register lie among the custom properties."""
     return bpy.app.version < (5, 0) and getattr(owner.bl_rna.properties.get(name), "is_runtime", False)
 
 

@@ -1,7 +1,6 @@
 """What a host's options dialog shows, worked out from the daemon's table. A change becomes current at once."""
 
-from itertools import groupby
-from typing import Any, Dict, List, NamedTuple, Optional, Tuple, Union
+from typing import Any, Dict, List, NamedTuple, Optional, Union
 
 from . import dialogs
 
@@ -19,22 +18,32 @@ class Control(NamedTuple):
     choices: List[str]
 
 
-class Group(NamedTuple):
-    tab: str
-    name: str
-    # One control a line; or a vertex attribute's switch, type and components.
-    lines: List[List[Control]]
+class Line(NamedTuple):
+    label: str
+    # One, or those of a vertex attribute side by side.
+    controls: List[Control]
+
+
+class Section(NamedTuple):
+    # `None` for the first, which stands above the tabs.
+    tab: Optional[str]
+    title: str
+    lines: List[Line]
+    is_folded: bool
+    # A folded section starts open when it holds something that is in use.
+    starts_open: bool
 
 
 class OptionForm:
     """Making one, `change` and `reload` may raise `GeopodError`."""
 
     def __init__(self) -> None:
-        rows: List[Row] = dialogs.option_form()["rows"]
-        self._rows = {row["key"]: row for row in rows}
-        self.groups = [Group(*place, _lines(list(each))) for place, each in groupby(rows, _place_of)]
-        self.controls = [control for group in self.groups for line in group.lines for control in line]
+        table = dialogs.option_form()
+        self._rows: Dict[str, Row] = {row["key"]: row for row in table["rows"]}
+        self.controls = [_control(row) for row in table["rows"]]
+        self.places = {control.key: place for place, control in enumerate(self.controls)}
         self.reload()
+        self.sections = [self._section(each) for each in table["sections"]]
 
     def reload(self) -> None:
         """Call after any of the actions on configurations in `dialogs`."""
@@ -57,26 +66,22 @@ class OptionForm:
         return next((need["reason"] for need in unmet), None)
 
     def change(self, shown: Dict[str, Shown]) -> None:
-        """Takes what controls hold, by key. If one value is refused, nothing changes."""
+        """Takes what controls hold, by key. An engine brings its preset. If one value is refused, nothing changes."""
         changed = {key: self._value_of(key, each) for key, each in shown.items() if each != self.shown(key)}
         if changed:
-            dialogs.set_options(changed)
+            dialogs.choose_options(changed)
             self.reload()
+
+    def _section(self, sent: Dict[str, Any]) -> Section:
+        lines = [Line(line["label"], [_control(self._rows[key]) for key in line["keys"]]) for line in sent["lines"]]
+        starts_open = not sent["folded"] or any(self._values[key] for key in sent["opensWith"])
+        return Section(sent.get("tab"), sent["title"], lines, sent["folded"], starts_open)
 
     def _value_of(self, key: str, shown: Shown) -> Union[bool, int, float, str]:
         row = self._rows[key]
         if row["kind"] == "choice":
             return row["choices"][shown]["value"]
         return bool(shown) if row["kind"] == "switch" else shown
-
-
-def _place_of(row: Row) -> Tuple[str, str]:
-    return row["tab"], row["group"]
-
-
-def _lines(rows: List[Row]) -> List[List[Control]]:
-    lines = groupby(rows, lambda row: row["grid"]["attribute"] if row.get("grid") else row["key"])
-    return [[_control(row) for row in line] for _, line in lines]
 
 
 def _control(row: Row) -> Control:

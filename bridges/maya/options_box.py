@@ -2,10 +2,11 @@
 
 import os
 from contextlib import contextmanager
+from itertools import groupby
 from typing import Dict, Iterator, List, Optional, Tuple
 
 from ..common import ExportResult, GeopodError, dialogs
-from ..common.option_form import Control, OptionForm, Shown
+from ..common.option_form import Control, OptionForm, Section, Shown
 from .api import paths
 from .api.run_mel import call
 from .host import om
@@ -26,20 +27,24 @@ class _Box:
         self.refresh()
 
     def _draw(self) -> None:
+        first, *others = self.form.sections
+        self._draw_section(first)
+        call("geopodAddSelectionNote")
         call("geopodAddConfigurations")
-        tab, index = None, 0
-        for group in self.form.groups:
-            if group.tab != tab:
-                tab = group.tab
-                call("geopodAddTab", tab)
-            call("geopodAddGroup", group.name)
-            for line in group.lines:
-                call("geopodAddLine", "" if line[0].kind == "switch" else line[0].label)
-                for control in line:
-                    call("geopodAddControl", index, control.kind, control.label, len(line) > 1)
-                    for choice in control.choices:
-                        call("geopodAddChoice", index, choice)
-                    index += 1
+        for tab, sections in groupby(others, lambda section: section.tab or ""):
+            call("geopodAddTab", tab)
+            for section in sections:
+                self._draw_section(section)
+
+    def _draw_section(self, section: Section) -> None:
+        call("geopodAddGroup", section.title, not section.starts_open)
+        for label, controls in section.lines:
+            call("geopodAddLine", "" if controls[0].kind == "switch" else label)
+            for control in controls:
+                index = self.form.places[control.key]
+                call("geopodAddControl", index, control.kind, control.label, len(controls) > 1)
+                for choice in control.choices:
+                    call("geopodAddChoice", index, choice)
 
     def refresh(self) -> None:
         for index, control in enumerate(self.form.controls):

@@ -9,7 +9,7 @@ from typing import Any, Dict, Set
 
 from ...common import GeopodError
 from ..host import bpy
-from .layout import draw_labelled, draw_text
+from .layout import draw_main_choice, draw_text
 from .properties import RELATIVE_PATHS
 from .run_export import fail, run_export
 from .scene_settings import settings_of
@@ -20,7 +20,7 @@ _KEYS = {"engine": "eEngine", "clips": "eClips", "textures": "eTextures"}
 
 def _choice(name: str, description: str, **labels: str) -> Any:
     """These are needed before the daemon runs; a test holds them to its table. A .blend stores each by its place."""
-    items = [(_INHERITED, "As in the export dialog", "Use what File > Export shows for this scene")]
+    items = [(_INHERITED, "As in File > Export", "Use what File > Export shows for this scene")]
     items += [(value, label, "") for value, label in labels.items()]
     return bpy.props.EnumProperty(name=name, description=description, items=items)
 
@@ -64,7 +64,7 @@ class ExportCollection(bpy.types.Operator):
         self.layout.use_property_split = False
         column = self.layout.column()
         for name in _KEYS:
-            draw_labelled(column, name.title(), self, name)
+            draw_main_choice(column, context, name.title(), self, name)
         draw_text(self.layout, context, "The other options are those of File > Export for this scene.", "INFO")
 
     def execute(self, context: Any) -> Set[str]:

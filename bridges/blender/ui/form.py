@@ -87,9 +87,10 @@ class Form:
             "view_result": bpy.props.BoolProperty(name="View in the browser", description="Show the POD afterwards"),
             **{name_of(row): property_for(row, self._send) for row in self.rows.values()},
         }
-        for section in self.sections:
-            is_open = bpy.props.BoolProperty(name=section["title"], default=not section["folded"], options=set())
-            properties[self.switch_of(section)] = is_open
+        # As in Blender's own exporters, the dialog starts short: only the first section of a tab is open.
+        for above, section in zip(self.sections, self.sections[1:]):
+            is_first = section["tab"] != above.get("tab")
+            properties[self.switch_of(section)] = bpy.props.BoolProperty(name=section["title"], default=is_first)
         self._group = type("GeopodOptions", (bpy.types.PropertyGroup,), {"__annotations__": properties})
         bpy.utils.register_class(self._group)
         bpy.types.WindowManager.geopod = bpy.props.PointerProperty(type=self._group)

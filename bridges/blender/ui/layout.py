@@ -12,7 +12,8 @@ _PIXELS_PER_LETTER = 6.5
 _MARGIN_PIXELS = 70
 # In a region narrower than this, a label stands above its field so that neither is cut off.
 _WIDE_PIXELS = 440
-_SHORT_LABEL_SHARE = 0.28
+# The same for the one-word labels of the main choices. The file browser's side bar starts at 240.
+_WIDE_PIXELS_FOR_WORD = 235
 
 
 def draw_options(layout: Any, context: Any, operator: Optional[Any] = None) -> None:
@@ -20,11 +21,11 @@ def draw_options(layout: Any, context: Any, operator: Optional[Any] = None) -> N
     layout.use_property_split = layout.use_property_decorate = False
     engine, *others = (form.rows[key] for line in form.sections[0]["lines"] for key in line["keys"])
     column = layout.column()
-    _draw_main_choice(column, engine)
+    _draw_main_row(column, context, engine)
     if operator:
         column.prop(operator, "use_selection")
     for row in others:
-        _draw_main_choice(column, row)
+        _draw_main_row(column, context, row)
     if operator:
         column.prop(form.holder, "view_result")
     _draw_notes(layout, context)
@@ -36,10 +37,11 @@ def draw_options(layout: Any, context: Any, operator: Optional[Any] = None) -> N
             _draw_section(layout.box().column(), section, _width_of(context) >= _WIDE_PIXELS)
 
 
-def draw_labelled(layout: Any, label: str, owner: Any, name: str, share: float = _SHORT_LABEL_SHARE) -> None:
-    parts = layout.split(factor=share)
-    parts.label(text=label)
-    parts.prop(owner, name, text="")
+def draw_main_choice(layout: Any, context: Any, label: str, owner: Any, name: str) -> None:
+    # The Properties editor has wider margins.
+    margin = 40 if context.region.type == "WINDOW" else 0
+    is_wide = _width_of(context) - margin >= _WIDE_PIXELS_FOR_WORD
+    _draw_labelled(layout.split(factor=0.28) if is_wide else layout.column(align=True), label, owner, name)
 
 
 def draw_text(layout: Any, context: Any, text: str, icon: str) -> None:
@@ -54,8 +56,13 @@ def _width_of(context: Any) -> float:
     return context.region.width / (bpy.context.preferences.system.ui_scale or 1)
 
 
-def _draw_main_choice(layout: Any, row: Row) -> None:
-    draw_labelled(_cell(layout, row), row["label"], form.holder, name_of(row))
+def _draw_labelled(layout: Any, label: str, owner: Any, name: str) -> None:
+    layout.label(text=label)
+    layout.prop(owner, name, text="")
+
+
+def _draw_main_row(layout: Any, context: Any, row: Row) -> None:
+    draw_main_choice(_cell(layout, row), context, row["label"], form.holder, name_of(row))
 
 
 def _draw_notes(layout: Any, context: Any) -> None:
@@ -84,11 +91,8 @@ def _draw_row(layout: Any, row: Row, is_wide: bool) -> None:
     cell = _cell(layout, row)
     if row["kind"] in ("switch", "integer", "number"):
         cell.prop(form.holder, name_of(row))
-    elif is_wide:
-        draw_labelled(cell, row["label"], form.holder, name_of(row), 0.4)
     else:
-        cell.label(text=row["label"])
-        cell.prop(form.holder, name_of(row), text="")
+        _draw_labelled(cell.split(factor=0.4) if is_wide else cell, row["label"], form.holder, name_of(row))
 
 
 def _draw_attribute(layout: Any, line: Dict[str, Any], is_wide: bool) -> None:

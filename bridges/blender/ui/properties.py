@@ -29,9 +29,10 @@ def property_for(row: Row, on_change: Callable[[Row], None]) -> Any:
     if row["kind"] == "choice":
         items = [(str(choice["value"]), choice["label"], "") for choice in row["choices"]]
         return bpy.props.EnumProperty(**common, items=items, default=str(row["default"]))
-    if row["kind"] in ("integer", "number"):
-        make = bpy.props.IntProperty if row["kind"] == "integer" else bpy.props.FloatProperty
-        return make(**common, **limits, default=row["default"])
+    if row["kind"] == "integer":
+        return bpy.props.IntProperty(**common, **limits, default=row["default"])
+    if row["kind"] == "number":
+        return bpy.props.FloatProperty(**common, **limits, default=row["default"], precision=4)
     if row["kind"] == "path":
         common.update(subtype="DIR_PATH" if row["path"] == "folder" else "FILE_PATH", options=RELATIVE_PATHS)
     return bpy.props.StringProperty(**common, default=row["default"])

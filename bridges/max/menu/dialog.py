@@ -5,7 +5,8 @@ from typing import Any, Callable, Dict, Optional
 
 from ...common import GeopodError, dialogs
 from ...common.option_form import Control, OptionForm, Shown
-from .dialog_pages import control_name, page_source
+from .dialog_pages import control_name, page_source, pages_of
+from ..export_scene import require_selection
 from ..host.runtime import max_array, rt
 
 TITLE = "PVRGeoPOD"
@@ -15,8 +16,9 @@ _WRITABLE = "Options (*.txt)|*.txt|Options (*.cfg)|*.cfg|Options with comments (
 
 
 class OptionsDialog:
-    def __init__(self, shows_page: bool) -> None:
+    def __init__(self, shows_page: bool, selected_only: bool) -> None:
         self.shows_page = shows_page
+        self.selected_only = selected_only
         self._form = OptionForm()
         self._window = rt.geopod_dialog
         self._widgets: Dict[str, Any] = {}
@@ -61,13 +63,14 @@ class OptionsDialog:
             rt.messageBox(str(error), title=TITLE)
 
     def _open(self) -> None:
-        places = {control.key: place for place, control in enumerate(self._form.controls)}
-        for number, group in enumerate(self._form.groups):
-            page = rt.execute(page_source(number, group, places))
-            rt.addSubRollout(self._window.pages, page, rolledUp=number > 0)
-            for control in (control for line in group.lines for control in line):
-                self._widgets[control.key] = getattr(page, control_name(places[control.key]))
-        self._window.showsPage.checked = self.shows_page
+        window, places = self._window, self._form.places
+        for number, page in enumerate(pages_of(self._form.sections)):
+            rollout = rt.execute(page_source(number, page, places))
+            rt.addSubRollout(window.pages if number else window.mainPage, rollout, rolledUp=not page.starts_open)
+            for control in page.controls:
+                self._widgets[control.key] = getattr(rollout, control_name(places[control.key]))
+        window.selectedOnly.checked = self.selected_only
+        window.showsPage.checked = self.shows_page
 
     def _refresh(self) -> None:
         form, window = self._form, self._window
@@ -130,6 +133,9 @@ class OptionsDialog:
     def _accept(self) -> None:
         self._take_values()
         self.shows_page = self._window.showsPage.checked
+        self.selected_only = self._window.selectedOnly.checked
+        if self.selected_only:
+            require_selection()
         self._is_accepted = True
         rt.destroyDialog(self._window)
 

@@ -1,27 +1,50 @@
-"""Writes the MAXScript of the dialog's pages: one rollout for each group of options."""
+"""Writes the MAXScript of the dialog's pages. A rollout has no tabs, so each tab is a page that rolls up."""
 
-from typing import Dict, List
+from itertools import groupby
+from typing import Dict, List, NamedTuple
 
-from ...common.option_form import Control, Group
+from ...common.option_form import Control, Line, Section
 
 _COLUMNS = 3
 _EVENTS = {"switch": "changed state", "choice": "selected place"}
+
+
+class Page(NamedTuple):
+    title: str
+    sections: List[Section]
+    starts_open: bool
+
+    @property
+    def controls(self) -> List[Control]:
+        return [control for section in self.sections for line in section.lines for control in line.controls]
+
+
+def pages_of(sections: List[Section]) -> List[Page]:
+    """The main choices, then each tab. A folded section is a page of its own, after its tab."""
+    first, *others = sections
+    pages = [Page(first.title, [first], True)]
+    for title, members in groupby(others, lambda each: f"{each.tab}: {each.title}" if each.is_folded else each.tab):
+        on_page = list(members)
+        pages.append(Page(title or "", on_page, on_page[0].is_folded and on_page[0].starts_open))
+    return pages
 
 
 def control_name(place: int) -> str:
     return f"option{place}"
 
 
-def page_source(number: int, group: Group, places: Dict[str, int]) -> str:
+def page_source(number: int, page: Page, places: Dict[str, int]) -> str:
     """`places` numbers the options by key. The script's value is the rollout."""
-    title = group.tab if group.name == group.tab else f"{group.tab}: {group.name}"
-    clauses = [clause for line in group.lines for clause in _line(line, places)]
-    for control in (control for line in group.lines for control in line):
+    clauses: List[str] = []
+    for section in page.sections:
+        lines = [clause for line in section.lines for clause in _line(line, places)]
+        clauses += [f"group {quoted(section.title)}", "(", *lines, ")"] if len(page.sections) > 1 else lines
+    for control in page.controls:
         name = control_name(places[control.key])
         clauses.append(f'on {name} {_EVENTS.get(control.kind, "entered typed")} do geopod_dialogAction "change"')
         if _has_browser(control):
             clauses.append(f'on {name}browse pressed do geopod_dialogAction "browse" {places[control.key]}')
-    return "\n".join([f"rollout geopod_page{number} {quoted(title)}", "(", *clauses, ")"])
+    return "\n".join([f"rollout geopod_page{number} {quoted(page.title)}", "(", *clauses, ")"])
 
 
 def quoted(text: str) -> str:
@@ -32,13 +55,14 @@ def _has_browser(control: Control) -> bool:
     return control.kind in ("file", "folder", "program")
 
 
-def _line(line: List[Control], places: Dict[str, int]) -> List[str]:
-    first, name = line[0], control_name(places[line[0].key])
-    cells = [_control(control, control_name(places[control.key]), len(line) > 1) for control in line]
-    if first.kind == "switch" and len(line) == 1:
+def _line(line: Line, places: Dict[str, int]) -> List[str]:
+    first, is_in_grid = line.controls[0], len(line.controls) > 1
+    name = control_name(places[first.key])
+    cells = [_control(control, control_name(places[control.key]), is_in_grid) for control in line.controls]
+    if first.kind == "switch" and not is_in_grid:
         return cells
     if first.kind != "switch":
-        cells.insert(0, f"label {name}label {quoted(first.label)} align:#left offset:[0, 3]")
+        cells.insert(0, f"label {name}label {quoted(line.label)} align:#left offset:[0, 3]")
     if _has_browser(first):
         cells.append(f'button {name}browse "..." width:28 height:18 align:#right')
     if len(cells) < _COLUMNS:

@@ -34,11 +34,11 @@ class MenuExport:
         output = rt.getSaveFileName(caption="Export POD", types=_TYPES, filename=suggestion)
         if not output:
             return
-        dialog = OptionsDialog(self._shows_page)
+        dialog = OptionsDialog(self._shows_page, selected_only)
         if not dialog.ask():
             return
         self._folder, self._shows_page = os.path.dirname(output), dialog.shows_page
-        result = export_scene(output, None, selected_only)
+        result = export_scene(output, None, dialog.selected_only)
         if self._shows_page:
             dialogs.open_page(result.id)
         elif result.warnings:

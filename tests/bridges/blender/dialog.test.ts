@@ -28,7 +28,10 @@ result = [gone, texts, {each.identifier: each.default for each in properties if 
   expect(runBlender(source, { env: { GEOPOD_HOME: home } }).result).toEqual([
     true,
     [['export_scene.geopod', 'PVRGeoPOD (.pod/.h/.cpp)']],
-    { filepath: '', options_file: '', use_selection: false },
+    {
+      ...{ filepath: '', options_file: '', use_selection: false },
+      ...{ preset: '', clips: '', clip_names: '', textures: '', use_custom_properties: false, use_scene_settings: false },
+    },
   ]);
   expect(existsSync(join(home, 'daemon.json'))).toBe(false);
 });
@@ -40,8 +43,12 @@ from geopod.blender.ui.form import form
 bpy.ops.mesh.primitive_cube_add()
 bpy.ops.wm.save_as_mainfile(filepath=folder + "/scene.blend")
 bpy.ops.geopod.load_options()
-result = {"drawn": dialog.drawn_options()}
 holder = bpy.context.window_manager.geopod
+result = {"opening": list(dialog.visible_options())}
+holder.option_uv3 = True
+result["with_uv3"] = list(dialog.visible_options())
+holder.option_uv3 = False
+result.update(drawn=dialog.drawn_options(), wide=dialog.drawn_options(600))
 holder.option_coordinate_system = "1"
 holder.option_position_components = "xz-y"
 holder.option_user_data_script = "//data.py"
@@ -63,6 +70,10 @@ result["id"] = form.last_export.id`;
   const { result, folder, output } = runBlender(source, { modules: [SCENES] });
   const enabled = OPTION_TABLE.map((row) => [row.name, unmetNeeds(row, DEFAULT_OPTIONS).length === 0]);
   expect(result.drawn).toEqual(Object.fromEntries(enabled));
+  expect(result.wide).toEqual(result.drawn);
+  expect(result.opening.slice(0, 4)).toEqual(['engine', 'clips', 'textures', 'geometry']);
+  expect(result.opening.filter((name) => /^uv\d|-components$/.test(name))).toEqual([]);
+  expect(result.with_uv3).toContain('uv3');
   expect(result.refused).toEqual([expect.stringContaining('nonsense'), 'xyz']);
   expect(result.preset).toBe('2');
   expect(listConfigurations().filter(({ preset }) => !preset)).toMatchObject([{ name: 'Mobile' }]);

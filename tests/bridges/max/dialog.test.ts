@@ -1,9 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { beforeEach, expect } from 'vitest';
-import { currentOptions, listConfigurations, setCurrentOptions } from '../../../daemon/options/configurations.ts';
+import {
+  currentOptions,
+  listConfigurations,
+  loadConfiguration,
+  setCurrentOptions,
+} from '../../../daemon/options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
-import { OPTION_TABLE } from '../../../daemon/options/table.ts';
+import { OPTION_TABLE, TABS } from '../../../daemon/options/table.ts';
 import { runMax } from '../../support/max.ts';
 import { dedent } from '../../support/python-console.ts';
 import { test } from './support.ts';
@@ -42,6 +47,43 @@ test('every option of the table has a control, with its help and its choices', a
     ]),
   );
   expect(existsSync(path('out.pod'))).toBe(false);
+});
+
+test('the dialog opens on the main choices, above the four tabs and the folded sections', async () => {
+  const { result } = await inDialog(`
+    for holder in ("mainpage", "pages"):
+        seen([[page.title, page.is_rolled_up] for page in dialog.props[holder].pages])
+    seen([each.caption for each in dialog.props["mainpage"].pages[0].controls if each.caption])`);
+  const pages = ['Geometry', 'Geometry: More UV sets', 'Geometry: Vertex formats', ...TABS.slice(1)];
+  expect(result).toEqual([
+    [['Main choices', false]],
+    pages.map((title) => [title, true]),
+    ['Engine', 'Clips', 'Textures'],
+  ]);
+});
+
+test('an engine brings its whole preset, and the clips and textures stay', async () => {
+  await inDialog(
+    `
+    option("eClips").use("All, in one file")
+    option("eTextures").use("Copy all images")
+    option("bExportMatrices").use(True)
+    option("eEngine").use("cocos3d")`,
+    'Export',
+  );
+  expect(currentOptions()).toEqual({ ...loadConfiguration('cocos3d'), eClips: 1, eTextures: 2 });
+});
+
+test('the selection can be chosen in the dialog, which stays open while nothing is selected', async () => {
+  const { pod, shown } = await inDialog(
+    `
+    dialog.find("Selected objects only").use(True)
+    dialog.find("Export").use()
+    app.selection = [box("chosen")]`,
+    'Export',
+  );
+  expect(messages(shown)).toEqual([expect.stringContaining('selected')]);
+  expect(pod().nodes.map(({ name }) => name)).toEqual(['chosen']);
 });
 
 test('each kind of control changes the export and the current options', async () => {

@@ -6,6 +6,7 @@ import {
   loadConfiguration,
   useConfiguration,
 } from '../../../daemon/options/configurations.ts';
+import { sectionOf } from '../../../daemon/options/dialog-sections.ts';
 import { OPTION_TABLE, TABS } from '../../../daemon/options/table.ts';
 import { runMaya } from '../../support/maya.ts';
 import { loadPod, test } from './support.ts';
@@ -28,16 +29,46 @@ test('every row of the table has a control of its kind, on its tab, with its hel
   const { result } = await inBox(
     `
     def tab_of(widget):
+        if not widget.parent:
+            return None
         return widget.flags["label"] if widget.parent.kind == "tabLayout" else tab_of(widget.parent)
     result = [[find(key).kind, tab_of(find(key)), find(key).items, find(key).flags["annotation"]] for key in keys]`,
     { values: { keys: OPTION_TABLE.map(({ key }) => key) } },
   );
   const kinds = { switch: 'checkBox', choice: 'optionMenu' };
-  OPTION_TABLE.forEach(({ key, kind, tab, choices = [], help, needs }, index) => {
+  OPTION_TABLE.forEach(({ key, kind, choices = [], help, needs }, index) => {
+    const tab = sectionOf(key).tab ?? null;
     expect(result[index].slice(0, 3)).toEqual([kinds[kind] ?? 'textField', tab, choices.map(({ label }) => label)]);
     expect([help, ...needs.map(({ reason }) => reason)].map((text) => `${text} (${key})`)).toContain(result[index][3]);
   });
-  expect([...new Set(result.map(([, tab]) => tab))]).toEqual(TABS);
+  expect([...new Set(result.flatMap(([, tab]) => tab ?? []))]).toEqual(TABS);
+});
+
+test('the box opens on the main choices, with formats and unused UV sets folded', async () => {
+  const { result } = await inBox(`
+    def frames():
+        return [each for each in controls.widgets.values() if each.kind == "frameLayout"]
+    def folded():
+        return [each.flags["label"] for each in frames() if each.flags["collapse"]]
+    top = controls.widgets[dialog].children[0].children[0].children[0]
+    result = [[line.children[0].flags["label"] for line in top.children[0].children[:3]], folded()]
+    work(find("psVcOptUVW[3].bExport"), 1)
+    menu.open_dialog("PVRGeoPOD")
+    result.append(folded())`);
+  expect(result).toEqual([['Engine', 'Clips', 'Textures'], ['More UV sets', 'Vertex formats'], ['Vertex formats']]);
+});
+
+test('an engine brings its whole preset, and the clips and textures stay', async () => {
+  const { result } = await inBox(`
+    work(find("eEngine"), "PowerVR SDK, newest")
+    result = [find("Configuration").query("value")]
+    work(find("eClips"), "All, in one file"), work(find("eTextures"), "Copy all images")
+    work(find("bExportMatrices"), 1)
+    work(find("eEngine"), "cocos3d")
+    result.append(find("uiBoneLimit").flags["text"])
+    menu.press_export("PVRGeoPOD", dialog, "menu.pod")`);
+  expect(result).toEqual(['sdk', '12']);
+  expect(currentOptions()).toEqual({ ...loadConfiguration('cocos3d'), eClips: 1, eTextures: 2 });
 });
 
 test('changes reach this export and later ones, and grey out what depends on them', async () => {

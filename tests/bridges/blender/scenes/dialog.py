@@ -18,11 +18,21 @@ class Layout:
         self.drawn[holder.bl_rna.properties[name].identifier] = self.enabled
 
 
-def drawn_options():
-    """Whether each option is enabled, over all tabs."""
+def visible_options(width=300):
+    """Whether each option in sight is enabled, from the top down."""
+    drawn = {}
+    context = types.SimpleNamespace(region=types.SimpleNamespace(width=width, type="WINDOW"))
+    bpy.types.GEOPOD_PT_output.draw(types.SimpleNamespace(layout=Layout(drawn)), context)
+    return {name[len("option_") :].replace("_", "-"): on for name, on in drawn.items() if name.startswith("option_")}
+
+
+def drawn_options(width=300):
+    """The same over all tabs, with every section unfolded."""
     holder, drawn = bpy.context.window_manager.geopod, {}
-    context = types.SimpleNamespace(region=types.SimpleNamespace(width=300))
+    for each in holder.bl_rna.properties:
+        if each.identifier.startswith("section_"):
+            setattr(holder, each.identifier, True)
     for tab in holder.bl_rna.properties["tab"].enum_items:
         holder.tab = tab.identifier
-        bpy.types.GEOPOD_PT_output.draw(types.SimpleNamespace(layout=Layout(drawn)), context)
-    return {name[len("option_") :].replace("_", "-"): on for name, on in drawn.items() if name.startswith("option_")}
+        drawn.update(visible_options(width))
+    return drawn

@@ -88,4 +88,5 @@ def _destroy_dialog(rollout):
 @builtin("addSubRollout")
 def _add_page(control, page, rolledup=False):
     control.pages.append(page)
+    page.is_rolled_up = rolledup
     page.open()

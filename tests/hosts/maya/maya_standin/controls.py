@@ -9,7 +9,7 @@ from .session import session
 COMMON = {"query": 0, "edit": 0, "exists": 0, "parent": 1, "width": 1, "enable": 1, "annotation": 1}
 LAYOUTS = {
     "columnLayout": {"adjustableColumn": 1, "rowSpacing": 1},
-    "frameLayout": {"label": 1, "collapsable": 1, "marginWidth": 1, "marginHeight": 1},
+    "frameLayout": {"label": 1, "collapsable": 1, "collapse": 1, "marginWidth": 1, "marginHeight": 1},
     "rowLayout": {"numberOfColumns": 1},
     "tabLayout": {"tabLabelIndex": 2, "numberOfChildren": 0},
 }
@@ -21,7 +21,7 @@ CONTROLS = {
     "text": {"label": 1, "align": 1, "wordWrap": 1},
     "textField": {"text": 1, "changeCommand": 1},
 }
-NUMERIC_FLAGS = ("width", "enable", "select", "numberOfColumns")
+NUMERIC_FLAGS = ("width", "enable", "select", "numberOfColumns", "collapse")
 
 widgets = {}
 # What the user will answer to the next dialogs, and what they have been asked.
