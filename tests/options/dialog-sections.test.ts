@@ -12,7 +12,10 @@ test('every option stands in one section, and no two are found by the same words
   const keys = DIALOG_SECTIONS.flatMap(({ lines }) => lines.flatMap((line) => line.keys));
   expect(keys.toSorted()).toEqual(OPTION_TABLE.map(({ key }) => key).sort());
   expect(new Set(keys.map((key) => pathTo(key).join('>'))).size).toBe(keys.length);
-  expect([pathTo('eClips'), pathTo('uiBoneLimit')]).toEqual([['Clips'], ['Geometry', 'Skinning', 'Matrix palette size']]);
+  expect([pathTo('eClips'), pathTo('uiBoneLimit')]).toEqual([
+    ['Clips'],
+    ['Geometry', 'Skinning', 'Matrix palette size'],
+  ]);
 });
 
 test('vertex formats are folded, and so are the rare UV sets until one is used', () => {
@@ -35,7 +38,10 @@ test('from any engine, another brings its whole preset and leaves the choices th
 });
 
 test("a texture extension of the user's own stays, and changes made with the engine win over its preset", () => {
-  const chosen = withChoices({ ...DEFAULT_OPTIONS, sTextureExtension: 'ktx' }, { eEngine: Engine.sdk, bExportSkin: false });
+  const chosen = withChoices(
+    { ...DEFAULT_OPTIONS, sTextureExtension: 'ktx' },
+    { eEngine: Engine.sdk, bExportSkin: false },
+  );
   expect(chosen).toMatchObject({ sTextureExtension: 'ktx', bExportSkin: false, bPbrMaterials: true });
 });
 

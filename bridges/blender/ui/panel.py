@@ -61,10 +61,10 @@ class OutputPanel(bpy.types.Panel):
 
 def _draw_report(layout: Any, context: Any, result: Any) -> None:
     draw_text(layout, context, result.summary, "INFO")
-    for warning in result.warnings[:_MOST_WARNINGS_SHOWN]:
+    for warning in result.shown[:_MOST_WARNINGS_SHOWN]:
         draw_text(layout, context, warning.message, "ERROR")
-    if len(result.warnings) > _MOST_WARNINGS_SHOWN:
-        layout.label(text=f"The browser shows all {len(result.warnings)} warnings.")
+    if len(result.shown) > _MOST_WARNINGS_SHOWN:
+        layout.label(text=f"The browser shows all {len(result.shown)} warnings.")
     layout.operator(ViewResult.bl_idname, icon="URL")
 
 

@@ -26,7 +26,7 @@ def run_export(
         )
     finally:
         manager.progress_end()
-    for warning in result.warnings:
+    for warning in result.shown:
         operator.report({"WARNING"}, warning.message)
     operator.report({"INFO"}, result.summary)
     return result

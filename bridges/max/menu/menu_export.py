@@ -41,12 +41,12 @@ class MenuExport:
         result = export_scene(output, None, dialog.selected_only)
         if self._shows_page:
             dialogs.open_page(result.id)
-        elif result.warnings:
+        elif result.shown:
             rt.messageBox(_report(result), title=TITLE, beep=False)
 
 
 def _report(result: ExportResult) -> str:
-    messages = [warning.message for warning in result.warnings]
+    messages = [warning.message for warning in result.shown]
     hidden = len(messages) - _WARNINGS_SHOWN
     more = [f"The Listener has {hidden} more."] if hidden > 0 else []
     return "\n\n".join([result.summary, *messages[:_WARNINGS_SHOWN], *more])

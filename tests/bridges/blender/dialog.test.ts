@@ -30,7 +30,14 @@ result = [gone, texts, {each.identifier: each.default for each in properties if 
     [['export_scene.geopod', 'PVRGeoPOD (.pod/.h/.cpp)']],
     {
       ...{ filepath: '', options_file: '', use_selection: false },
-      ...{ preset: '', clips: '', clip_names: '', textures: '', use_custom_properties: false, use_scene_settings: false },
+      ...{
+        preset: '',
+        clips: '',
+        clip_names: '',
+        textures: '',
+        use_custom_properties: false,
+        use_scene_settings: false,
+      },
     },
   ]);
   expect(existsSync(join(home, 'daemon.json'))).toBe(false);

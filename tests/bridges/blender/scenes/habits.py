@@ -138,7 +138,10 @@ def collections(acting):
 
     with open("main.cpp", "w") as file:
         file.write("int main() {}")
-    errors = [export_to("//props.pod"), export_to("//main.cpp")]
+    errors = [export_to("//props.pod")]
+    export_to("//main.cpp")
+    # Blender only counts the failures of an export of all collections.
+    errors.append(_error_of(bpy.ops.export_scene.geopod_collection, filepath="//main.cpp", collection="Props"))
     bpy.context.view_layer.layer_collection.children["Props"].exclude = True
     errors.append(_error_of(bpy.ops.export_scene.geopod_collection, filepath="none.pod", collection="Props"))
     known = bpy.ops.export_scene.geopod_collection.get_rna_type().properties
