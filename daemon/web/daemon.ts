@@ -1,5 +1,5 @@
 // The page's one connection to the daemon.
-import { GeopodError } from '../report/errors.ts';
+import { errorFrom, GeopodError } from '../report/errors.ts';
 import type {
   CallName,
   DaemonMessage,
@@ -53,7 +53,7 @@ socket.addEventListener('message', ({ data }) => {
   const caller = waiting.get(message.id);
   if ('progress' in message) return caller?.onProgress?.(message.progress);
   waiting.delete(message.id);
-  if ('error' in message) caller?.reject(new GeopodError(message.error.code, message.error.message));
+  if ('error' in message) caller?.reject(errorFrom(message.error));
   else caller?.resolve(message.result as never);
 });
 

@@ -1,5 +1,5 @@
 // Files that come through the browser, which does not say where they are: the daemon gets copies.
-import { messageOf } from '../report/errors.ts';
+import { saidBy } from '../report/errors.ts';
 import { counted } from '../report/report.ts';
 import { urlOf } from './daemon.ts';
 import { hasExtension } from './format.ts';
@@ -98,7 +98,7 @@ async function uploadAll(files: Dropped[], drop: number): Promise<string[] | und
     }
     return paths;
   } catch (error) {
-    if (!signal.aborted) activity.set({ state: 'failed', message: messageOf(error) });
+    if (!signal.aborted) activity.set({ state: 'failed', cause: saidBy(error) });
     return undefined;
   }
 }

@@ -29,7 +29,7 @@ export function header(): HTMLElement {
     open.disabled = reload.disabled = stopped.value;
     exporter.disabled = finished !== false || stopped.value;
     exporter.dataset.tip = finished
-      ? 'This is a POD already. Open a model to export one.'
+      ? 'This is a POD already. To make another from it, or a .glb, press "Convert again".'
       : 'Export the model (Ctrl+E)';
   });
   addEventListener('keydown', (event) => {

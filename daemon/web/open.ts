@@ -8,11 +8,18 @@ import { chooseFile } from './widgets/file-dialog.ts';
 
 export const openableExtensions = (): string[] => [...welcome.value.inputExtensions, '.pod'];
 
-export async function openPath(given: string, dropped = false): Promise<void> {
+export async function openPath(given: string, dropped = false, asModel = false): Promise<void> {
   const { path, name } = await call('locate', { path: given });
-  const suggested = dropped ? (await call('locate', { path: name })).path : path;
-  output.set(withoutExtension(suggested) + FORMATS[options.value.eExpFormat].extension);
-  open({ path, name, dropped, finished: hasExtension(name, ['.pod']) }, dropped ? {} : { open: path });
+  const isPod = hasExtension(name, ['.pod']);
+  const suggested = withoutExtension(dropped ? (await call('locate', { path: name })).path : path);
+  // An export never replaces its own input.
+  output.set(suggested + (isPod ? '-new' : '') + FORMATS[options.value.eExpFormat].extension);
+  open({ path, name, dropped, finished: isPod && !asModel }, dropped ? {} : { open: path });
+}
+
+/** Makes the finished POD that is open the input of a new conversion. */
+export async function convertAgain(): Promise<void> {
+  if (source.value) await openPath(source.value.path, source.value.dropped, true);
 }
 
 export function openHostExport(hostExport: RecentExport): void {

@@ -1,6 +1,6 @@
 // Keeps the POD that is shown in step with the source and the options.
 import { embeddedOptionsText } from '../options/format-options.ts';
-import { messageOf } from '../report/errors.ts';
+import { errorFrom, saidBy } from '../report/errors.ts';
 import type { Conversion, Progress, ResultOf } from '../server/http/messages.ts';
 import { call, fileUrl, urlOf } from './daemon.ts';
 import type { DecodeAnswer, DecodeRequest } from './decode-worker.ts';
@@ -24,6 +24,8 @@ import type { DecodedPod } from './view/decode-pod.ts';
 /** Long enough for several quick clicks to cost one conversion. */
 const SETTLE_MS = 150;
 
+const SHAPING_BUT_NOT_EMBEDDED = ['bVerify', 'sMergeSrc', 'sClipNames', 'sClipRanges', 'sTextureExtension'] as const;
+
 let running = new AbortController();
 let previewed = '';
 let reading = 0;
@@ -44,8 +46,8 @@ export function followSourceAndOptions(): void {
 }
 
 function whatShapesThePod(): string {
-  const { bVerify, sMergeSrc } = options.value;
-  return JSON.stringify([embeddedOptionsText(options.value), bVerify, sMergeSrc, take.value]);
+  const notEmbedded = SHAPING_BUT_NOT_EMBEDDED.map((key) => options.value[key]);
+  return JSON.stringify([embeddedOptionsText(options.value), notEmbedded, take.value]);
 }
 
 /** Ends what the page was busy with, and shows that it is busy with this. */
@@ -86,7 +88,7 @@ async function update(delay: number): Promise<void> {
     activity.set({ state: 'idle' });
     await loadTextures(signal);
   } catch (error) {
-    if (!signal.aborted) activity.set({ state: 'failed', message: messageOf(error) });
+    if (!signal.aborted) activity.set({ state: 'failed', cause: saidBy(error) });
   }
 }
 
@@ -99,7 +101,7 @@ export function conversion(): Conversion {
 async function openFinished({ path, hostExport }: Source): Promise<ResultOf<'preview'>> {
   // A failed export still has its warnings to show.
   warnings.set(hostExport?.warnings ?? []);
-  if (hostExport?.error) throw new Error(hostExport.error.message);
+  if (hostExport?.error) throw errorFrom(hostExport.error);
   return { ...(await call('openPod', { path, exportId: hostExport?.id })), warnings: warnings.value, takes: [] };
 }
 

@@ -1,5 +1,6 @@
 import { DEFAULT_OPTIONS } from '../options/defaults.ts';
 import type { Options } from '../options/options.ts';
+import type { Said } from '../report/parts.ts';
 import type { Warning } from '../report/report.ts';
 import type { Progress, Welcome } from '../server/http/messages.ts';
 import type { RecentExport } from '../server/life/recent-exports.ts';
@@ -25,7 +26,7 @@ export interface Shown {
 }
 
 type Activity =
-  { state: 'idle' | 'cancelled' } | { state: 'busy'; progress: Progress } | { state: 'failed'; message: string };
+  { state: 'idle' | 'cancelled' } | { state: 'busy'; progress: Progress } | { state: 'failed'; cause: Said };
 
 export const welcome = new Store<Welcome>({ page: '', version: '', windows: false, inputExtensions: [] });
 export const options = new Store<Options>(DEFAULT_OPTIONS);

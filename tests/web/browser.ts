@@ -20,15 +20,19 @@ afterAll(() => browser?.close());
 
 /** Opens the address that `geopod ui` prints. The test fails if the page throws or reaches beyond the daemon. */
 export async function openPage(file = undefined, { cwd = scratch(), query = '' } = {}) {
-  browser ??= await chromium.launch({ executablePath: findProgram('chromium'), args: [...SOFTWARE_WEBGL, ...OFFLINE] });
+  browser ??= await chromium.launch({
+    executablePath: findProgram('chromium'),
+    args: [...SOFTWARE_WEBGL, ...OFFLINE],
+    ignoreDefaultArgs: ['--hide-scrollbars'],
+  });
   const url = geopod(['ui', ...(file ? [file] : []), '--no-open'], { cwd }).stdout.trim() + query;
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 680 } });
   page.setDefaultTimeout(PATIENCE);
   page.on('pageerror', (error) => faults.push(error.stack));
   page.on('console', (line) => /THREE\.|Content Security/.test(line.text()) && faults.push(line.text()));
   page.on('request', (request) => request.url().startsWith(new URL(url).origin) || faults.push(request.url()));
   await page.goto(url);
-  await page.getByRole('radio', { checked: true }).waitFor();
+  await page.locator('.loaded:not(:empty)').waitFor({ state: 'attached' });
   if (file) await settled(page);
   return page;
 }
@@ -36,6 +40,8 @@ export async function openPage(file = undefined, { cwd = scratch(), query = '' }
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const option = (page, label) => page.getByLabel(label, { exact: true });
 export const openTab = (page, name) => page.getByRole('tab', { name }).click();
+/** Opens a folded part of the options, such as Configurations. */
+export const unfold = (page, title) => page.locator('details:not([open]) > summary', { hasText: title }).click();
 export const figure = (page, name) => page.locator('.figures > div', { hasText: name }).locator('dd').innerText();
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
 

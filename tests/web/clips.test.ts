@@ -17,17 +17,21 @@ testNeeding('chromium')('the list beside the timeline chooses the clip to export
   const range = () => option(page, 'Frame number').evaluate(({ min, max }) => `${min}-${max}`);
   await eventually(range).toBe('0-3');
   expect(await option(page, 'Clip to export').locator('option').allTextContents()).toEqual([
-    'The active clip',
+    'The current clip',
     'Idle',
     'Run',
   ]);
   await option(page, 'Clip to export').selectOption('Run');
   await eventually(range).toBe('0-7');
 
-  await openTab(page, 'Transformations');
-  await option(page, 'Clips').selectOption({ label: 'All, end to end' });
+  await option(page, 'Clips').selectOption({ label: 'All, in one file' });
   await eventually(range).toBe('0-11');
   expect(await option(page, 'Clip to export').isVisible()).toBe(false);
   await option(page, 'Clip to play').selectOption('Run');
   await eventually(range).toBe('4-11');
+
+  await openTab(page, 'Transformations');
+  await option(page, 'Clip names').fill('Run');
+  await option(page, 'Clip names').press('Enter');
+  await eventually(range).toBe('0-7');
 });

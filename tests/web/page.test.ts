@@ -4,7 +4,18 @@ import { expect } from 'vitest';
 import { OPTION_TABLE } from '../../daemon/options/table.ts';
 import { testNeeding } from '../support/needs.ts';
 import { GEOPOD, geopod, run, scratch } from '../support/run.ts';
-import { button, downloadBy, eventually, figure, openByDialog, openPage, openTab, option, settled } from './browser.ts';
+import {
+  button,
+  downloadBy,
+  eventually,
+  figure,
+  openByDialog,
+  openPage,
+  openTab,
+  option,
+  settled,
+  unfold,
+} from './browser.ts';
 import { writeField, writeRibbon, writeSign } from './models.ts';
 
 const test = testNeeding('chromium');
@@ -20,12 +31,14 @@ test("a download equals the command line's output, with a configuration saved an
   const page = await openPage(model);
   expect(await figure(page, 'Draw calls')).toBe('1');
   await option(page, 'Matrix palette size').fill('3');
+  await unfold(page, 'Vertex formats');
   await option(page, 'Normal components').fill('xz-y');
   await option(page, 'Normal type').selectOption('byte, normalised');
   await openTab(page, 'Transformations');
   await option(page, 'Co-ordinate system').selectOption('DirectX');
   await eventually(() => figure(page, 'Draw calls')).toBe('4');
 
+  await unfold(page, 'Configurations');
   await button(page, 'Save as…').click();
   await answer(page, 'draft', 'Save');
   await page.getByRole('radio', { name: 'draft' }).dblclick();
@@ -35,10 +48,11 @@ test("a download equals the command line's output, with a configuration saved an
 
   await button(page, 'Export…').click();
   const flags = ['--bone-limit=3', '--normal-components=xz-y', '--normal-type=byteN', '--coordinate-system=d3d'];
-  for (const extension of ['.pod', '.h', '.cpp']) {
+  for (const extension of ['.pod', '.h', '.cpp', '.glb']) {
     await option(page, 'Format').selectOption(extension);
     const { name, bytes } = await downloadBy(page, 'Download');
-    expect(name).toBe(`ribbon${extension}`);
+    // The model itself is ribbon.glb.
+    expect(name).toBe(extension === '.glb' ? 'ribbon-new.glb' : `ribbon${extension}`);
     for (const settings of [flags, ['--config', 'mobile']]) {
       const expected = join(scratch(), name);
       expect(geopod(['convert', model, '-o', expected, ...settings]).status).toBe(0);
@@ -80,6 +94,7 @@ test('an export to a path runs the post-export command, and the command line sho
 test('configurations are made current, exported, deleted and imported', async () => {
   const page = await openPage();
   await option(page, 'Flip V co-ordinate').check();
+  await unfold(page, 'Configurations');
   await page.getByRole('radio', { name: 'smallest' }).check();
   await eventually(() => option(page, 'Flip V co-ordinate').isChecked()).toBe(false);
   expect(await button(page, 'Delete').isDisabled()).toBe(true);
@@ -108,6 +123,15 @@ test('configurations are made current, exported, deleted and imported', async ()
   await answer(page, 'back again', 'Save');
   await page.getByRole('radio', { name: 'back again', checked: true }).waitFor();
   expect(await option(page, 'Flip V co-ordinate').isChecked()).toBe(true);
+
+  // As the original writes one: all of its keys, and none of ours.
+  const theirs = OPTION_TABLE.filter(({ ours, kind }) => !ours && kind === 'switch');
+  writeFileSync(path, theirs.map((row) => `${row.key}=${Number(row.default)}`).join('\n'));
+  await button(page, 'Import from a file').click();
+  await answer(page, path, 'Open');
+  await page.getByRole('dialog', { name: 'Import as' }).waitFor();
+  await answer(page, 'original', 'Save');
+  await page.getByRole('radio', { name: 'original', checked: true }).waitFor();
   geopod(['config', 'use', 'default']);
 });
 
@@ -126,6 +150,7 @@ test('every option has a labelled control with its help, and says why it is grey
   await page.getByText('Matrix palette size').hover({ force: true });
   expect(await page.getByRole('tooltip').innerText()).toContain('Skinning data is not exported.');
 
+  await unfold(page, 'Vertex formats');
   await option(page, 'Position components').fill('xyq');
   await option(page, 'Position components').press('Enter');
   await page.getByRole('alert').getByText('Position components cannot be "xyq"').waitFor();

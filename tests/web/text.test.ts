@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
+import { embeddedOptionsText } from '../../daemon/options/format-options.ts';
 import { commandLine } from '../../daemon/web/export/command-line.ts';
+import { podOptionsOf } from '../../daemon/web/options/pod-options.ts';
 import { describeUserData } from '../../daemon/web/report/user-data.ts';
 import { testNeeding } from '../support/needs.ts';
 import { run } from '../support/run.ts';
@@ -26,4 +28,11 @@ test('user data is shown as text, or as bytes and the numbers that they would be
   expect(describeUserData(hex(Int32Array.of(12, -1)))).toBe('8 bytes: 0c 00 00 00 ff ff ff ff\nas numbers: 12, -1');
   expect(describeUserData(hex(Float32Array.of(0.1)))).toBe('4 bytes: cd cc cc 3d\nas numbers: 0.1');
   expect(describeUserData('0102ff')).toBe('3 bytes: 01 02 ff');
+});
+
+test("a POD's options are only those that it records, and never a path or a command", () => {
+  const original = podOptionsOf('dwBoneLimit=4\nbUsePostExportCL=1\nsClPostTarget=rm\n');
+  expect(original).toEqual({ values: { ...DEFAULT_OPTIONS, uiBoneLimit: 4 }, recorded: new Set(['uiBoneLimit']) });
+  expect(podOptionsOf(embeddedOptionsText(DEFAULT_OPTIONS)).recorded).toContain('eEngine');
+  for (const text of [undefined, '', 'Made by hand', 'bIndexed=perhaps']) expect(podOptionsOf(text)).toBeUndefined();
 });

@@ -2,6 +2,8 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { importFile } from '../../daemon/export/convert-file.ts';
+import { currentOptions, useConfiguration } from '../../daemon/options/configurations.ts';
+import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { ensureDaemon, sendScene } from '../../daemon/server/client.ts';
 import { testNeeding } from '../support/needs.ts';
@@ -17,6 +19,7 @@ import {
   openTab,
   option,
   settled,
+  unfold,
 } from './browser.ts';
 import { writeRibbon, writeSign } from './models.ts';
 
@@ -87,6 +90,7 @@ test('a model is dropped with its side files, or they follow; its names stay tex
   writeFileSync(optionsFile, 'bIndexed=0');
   await drop(page, [optionsFile]);
   await button(page, 'Save').click();
+  await unfold(page, 'Configurations');
   await page.getByRole('radio', { name: 'game', checked: true }).waitFor();
   await eventually(() => figure(page, 'Vertices')).toBe('6');
   await page.close();
@@ -132,11 +136,21 @@ test("a host's export appears with its textures, its report and warnings that se
   await page.getByRole('button', { name: /level\.h Maya 2025/ }).click();
   await eventually(() => redAboveBlue(page)).toBeGreaterThan(0.2);
   await openTab(page, 'Warnings');
-  await page.getByRole('button', { name: /^sign: .*shear/ }).click();
+  await page
+    .locator('.entry', { hasText: /^sign: .*shear/ })
+    .getByRole('button', { name: 'Select sign' })
+    .click();
   await openTab(page, 'Scene');
   await page.getByRole('treeitem', { name: 'sign', selected: true }).waitFor();
-  await openTab(page, 'Readers');
-  await page.getByText('Matrix nodes are refused').waitFor();
+  await openTab(page, 'Engines');
+  await page.getByText('Matrix nodes (sign) are refused').waitFor();
+
+  // Only the host can export again, so a cure goes to the options that it will use.
+  await page.locator('.entry', { hasText: 'Matrix nodes (sign) are refused' }).locator('.cures button').first().click();
+  await button(page, 'Change').click();
+  await page.getByText('Export again from Maya 2025').waitFor();
+  expect(currentOptions()).toEqual({ ...DEFAULT_OPTIONS, bMatrixOnShear: false });
+  useConfiguration('default');
 
   // As a host's dialog opens the page on its result.
   const daemon = await ensureDaemon();

@@ -103,7 +103,7 @@ function watching({ page, signal, onProgress }: Context): { settings: PoolJobSet
   const settings: PoolJobSettings = {
     signal,
     onProgress: (fraction, stage) => onProgress({ fraction, stage }),
-    onWarning: (warning) => warnings.push({ ...warning, message: page.uploads.shorten(warning.message) }),
+    onWarning: (warning) => warnings.push(page.uploads.shorten(warning)),
   };
   return { settings, warnings };
 }

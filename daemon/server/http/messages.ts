@@ -2,7 +2,7 @@
 import type { ConfigurationSummary } from '../../options/configurations.ts';
 import type { Options } from '../../options/options.ts';
 import type { Summary } from '../../pod/summary.ts';
-import type { ErrorCode } from '../../report/errors.ts';
+import type { Failure } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';
 import type { RecentExport } from '../life/recent-exports.ts';
 
@@ -94,5 +94,5 @@ export type PageMessage = { id: number; call: CallName; request: unknown } | { i
 export type DaemonMessage =
   | { id: number; progress: Progress }
   | { id: number; result: unknown }
-  | { id: number; error: { code: ErrorCode; message: string } }
+  | { id: number; error: Failure }
   | { hostExports: readonly RecentExport[] };

@@ -12,7 +12,9 @@ import { resolveOptions } from '../../export/resolve-options.ts';
 import { temporaryPathFor } from '../../files/write-atomically.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
+import type { Options } from '../../options/options.ts';
 import type { Summary } from '../../pod/summary.ts';
+import { option } from '../../report/parts.ts';
 import type { Warning } from '../../report/report.ts';
 import type { EmbeddedFile, Scene } from '../../scene/scene.ts';
 import { joinBytes } from '../../utils/join-arrays.ts';
@@ -38,9 +40,7 @@ async function read({ input, options, take, reading }: Conversion, job: Job): Pr
     return JSON.stringify([input, take, clips, onlyFrame, deformers, reading, times]);
   };
   if (kept && kept.key === keyFor(kept.dependencies)) {
-    for (const { code, message, object } of kept.warnings) {
-      job.report.warn(code, object === undefined ? message : message.slice(`${object}: `.length), object);
-    }
+    for (const warning of kept.warnings) job.report.add(warning);
     return kept.scene;
   }
   kept = undefined;
@@ -76,7 +76,10 @@ async function download(conversion: Conversion, job: Job): Promise<{ summary: Su
   const settings = { output, options, report, onProgress, modelFolder: dirname(input) };
   const { outputs, images, summary } = await prepareExport(scene, settings);
   if (options.sTextureCommand.trim() && images.length > 0) {
-    report.warn('option-not-applied', 'sTextureCommand is not run for a download. Export to a folder instead.');
+    report.warn(
+      'option-not-applied',
+      `${option('sTextureCommand')} is not run for a download. Export to a folder instead.`,
+    );
   }
   const files = [
     ...outputs.map(({ path, encode }) => ({ name: basename(path), bytes: joinBytes(encode()) })),
@@ -90,7 +93,11 @@ async function write({ input, ...settings }: Conversion & { temporaryPath: strin
   return convertFile(input, { ...settings, caller, report: job.report, onProgress: job.progress });
 }
 
-const readOptions = (optionsFile: string, job: Job) => resolveOptions({ optionsFile }, job.report);
+/** Without the notes on where they came from, which are no options and cannot be saved. */
+async function readOptions(optionsFile: string, job: Job): Promise<Options> {
+  const { originalFile, transparencyUnknown, unflipsV, ...options } = await resolveOptions({ optionsFile }, job.report);
+  return options;
+}
 
 const jobs = {
   preview,

@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws';
 import { jobError } from '../../jobs/job.ts';
-import { GeopodError } from '../../report/errors.ts';
+import { failureOf, GeopodError } from '../../report/errors.ts';
 import type { Daemon } from '../life/daemon.ts';
 import { CALLS } from './calls.ts';
 import type { DaemonMessage, PageMessage, Progress } from './messages.ts';
@@ -53,8 +53,7 @@ export class Page extends PageState {
       });
       send({ id, result });
     } catch (error) {
-      const { code, message } = jobError(error);
-      send({ id, error: { code, message: this.uploads.shorten(message) } });
+      send({ id, error: this.uploads.shorten(failureOf(jobError(error))) });
     } finally {
       this.#running.delete(id);
     }

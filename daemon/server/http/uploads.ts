@@ -9,6 +9,7 @@ import { stateFolder } from '../../files/state-folder.ts';
 import { causeOf } from '../../files/system-error.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { checkLimit } from '../../report/limits.ts';
+import type { Said } from '../../report/parts.ts';
 
 /** Parts that climb out of a folder, and on Windows those that name a drive, a stream or a device. */
 const UNSAFE_PART = process.platform === 'win32' ? /^[. ]*$|[\\:]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i : /^\.{0,2}$/;
@@ -41,7 +42,12 @@ export class Uploads {
   }
 
   /** Names dropped files as the user knows them, not by where their copies are. */
-  shorten(message: string): string {
+  shorten<Message extends Said>(said: Message): Message {
+    const parts = said.parts?.map((part) => (typeof part === 'string' ? this.#shortenText(part) : part));
+    return { ...said, message: this.#shortenText(said.message), ...(parts && { parts }) };
+  }
+
+  #shortenText(message: string): string {
     if (this.#root === undefined) return message;
     const [first, ...rest] = message.split(this.#root + sep);
     return first + rest.map((text) => text.replace(/^[^/\\]*[/\\]/, '')).join('');

@@ -1,4 +1,3 @@
-import { messageOf } from '../../report/errors.ts';
 import type { Progress } from '../../server/http/messages.ts';
 import { call, fileUrl } from '../daemon.ts';
 import { hasExtension, withoutExtension } from '../format.ts';
@@ -10,9 +9,17 @@ import { download, fill, h } from '../widgets/dom.ts';
 import { chooseFile } from '../widgets/file-dialog.ts';
 import { ProgressLine } from '../widgets/progress.ts';
 import { attempt } from '../widgets/toast.ts';
+import { errorInLabels } from '../words.ts';
+import { absentTextures } from './absent-textures.ts';
 import { commandLine } from './command-line.ts';
 import { exportSummary } from './export-summary.ts';
 import { EXTENSIONS, FORMATS, withFormat } from './formats.ts';
+
+const isGlb = (name: string): boolean => hasExtension(name, ['.glb']);
+
+function replacementNote(name: string): string {
+  return `Export replaces the ${name} that is there${isGlb(name) ? ', but only if geopod wrote it' : ''}.`;
+}
 
 export function openExportDialog(): void {
   new ExportDialog().open();
@@ -70,7 +77,9 @@ class ExportDialog {
     dialog.addEventListener('close', () => this.#running?.abort());
     this.#path.addEventListener('input', () => attempt(() => this.#describe()));
     this.#format.addEventListener('change', () => {
-      this.#setPath(withoutExtension(withFormat(this.#path.value.trim(), '.pod')) + this.#format.value);
+      const stem = withoutExtension(withFormat(this.#path.value.trim(), '.pod'));
+      const isInput = stem + this.#format.value === source.value?.path;
+      this.#setPath(stem + (isInput ? '-new' : '') + this.#format.value);
     });
     this.#setPath(this.#path.value);
   }
@@ -102,13 +111,14 @@ class ExportDialog {
     output.set(place.path);
     this.#format.value = EXTENSIONS.find((extension) => hasExtension(place.name, [extension])) ?? '';
     const input = source.value?.dropped ? source.value.name : conversion().input;
-    this.#command.textContent = commandLine({ ...conversion(), input }, welcome.value.windows);
+    const pieces = commandLine({ ...conversion(), input }, welcome.value.windows).split(/( )/);
+    fill(this.#command, ...pieces.map((piece) => (piece.trim() ? h('span', {}, piece) : piece)));
     this.#copy.textContent = 'Copy';
     const { bUsePostExportCL, sClPostTarget, sClPostArgs, bDisplayInShaman, sPathToShaman, sTextureCommand } =
       options.value;
     const notes = [
-      place.kind === 'file' && `Export replaces the ${place.name} that is there.`,
-      sTextureCommand !== '' && `Export runs this for each image: ${sTextureCommand}`,
+      place.kind === 'file' && replacementNote(place.name),
+      sTextureCommand !== '' && !isGlb(place.name) && `Export runs this for each image: ${sTextureCommand}`,
       bUsePostExportCL && `Export then runs: ${sClPostTarget} ${sClPostArgs}`,
       bDisplayInShaman && `Export then opens it in ${sPathToShaman || 'PVRShaman'}.`,
     ];
@@ -134,13 +144,23 @@ class ExportDialog {
       });
       if (asDownload) download(fileUrl(exported.files[0]), exported.files[0].name);
       else fill(this.#notes);
-      fill(this.#summary, exportSummary(exported, output.value));
+      const absent = asDownload || isGlb(output.value) ? undefined : await absentTextures(output.value);
+      fill(
+        this.#summary,
+        exportSummary(exported, output.value, absent, () => this.#startOver()),
+      );
     } catch (error) {
       const cancelled = `The export was cancelled${mayBeWritten ? ' late: the file may have been written' : ''}.`;
-      this.#problem.textContent = running.signal.aborted ? cancelled : messageOf(error);
+      this.#problem.textContent = running.signal.aborted ? cancelled : errorInLabels(error);
     } finally {
       this.#setRunning(undefined);
     }
+  }
+
+  /** After a cure, the last export's summary no longer tells what the options give. */
+  #startOver(): Promise<void> {
+    fill(this.#summary, h('p', { class: 'note' }, 'The options are changed. Export again to use them.'));
+    return this.#describe();
   }
 
   #setRunning(running: AbortController | undefined): void {

@@ -2,8 +2,11 @@ import { rowOf } from '../../options/table.ts';
 import { hasExtension, withoutExtension } from '../format.ts';
 import { options, output } from '../state.ts';
 
-/** By `eExpFormat`. */
-export const FORMATS = (rowOf('eExpFormat').choices ?? []).map(({ name, label }) => ({ label, extension: `.${name}` }));
+/** By `eExpFormat`, then the one that only a file's name can choose. */
+export const FORMATS = [
+  ...(rowOf('eExpFormat').choices ?? []).map(({ name, label }) => ({ label, extension: `.${name}` })),
+  { label: 'glTF of the POD, for other programs (.glb)', extension: '.glb' },
+];
 export const EXTENSIONS = FORMATS.map(({ extension }) => extension);
 
 /** Adds `extension` unless the path names a format already. */

@@ -9,6 +9,7 @@ import { Store } from '../store.ts';
 import { ask, field, textInput } from '../widgets/dialog.ts';
 import { download, h } from '../widgets/dom.ts';
 import { notify } from '../widgets/toast.ts';
+import { inLabels } from '../words.ts';
 
 export const OPTIONS_EXTENSIONS = ['.txt', '.cfg', '.yaml', '.yml'];
 /** The store's name for the current options, which need not be any saved configuration. */
@@ -20,7 +21,10 @@ export const loaded = new Store<string | undefined>(undefined);
 /** Kept while other configurations are tried, so that a click loses nothing. */
 export const unsaved = new Store<Options | undefined>(undefined);
 
-let base: { name: string; text: string } | undefined;
+let base: { name: string; values: Options; text: string } | undefined;
+
+/** The values of the configuration that was loaded last. */
+export const baseOptions = (): Options | undefined => base?.values;
 
 options.onChange((values) => {
   const unchanged = formatOptionsYaml(values) === base?.text;
@@ -35,7 +39,7 @@ export async function listConfigurations(): Promise<void> {
 
 export async function load(name: string): Promise<void> {
   const values = await call('loadConfiguration', { name });
-  base = { name, text: formatOptionsYaml(values) };
+  base = { name, values, text: formatOptionsYaml(values) };
   // First, so that the change is not taken for an edit that undid itself.
   loaded.set(name);
   options.set(values);
@@ -63,7 +67,7 @@ export function saveAs(): void {
 
 export async function importConfiguration(path: string): Promise<void> {
   const read = await call('readOptions', { path });
-  const notes = read.warnings.map(({ message }) => h('p', { class: 'note warn' }, message));
+  const notes = read.warnings.map((warning) => h('p', { class: 'note warn' }, inLabels(warning)));
   askAndSave('Import as', withoutExtension(fileName(path)), read.options, notes);
 }
 

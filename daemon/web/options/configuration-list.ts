@@ -61,18 +61,26 @@ export function configurationList(): HTMLElement {
     iconButton('export', 'Export to a file', exportConfiguration),
   ];
 
+  const revealChosen = () => list.querySelector(':checked')?.parentElement?.scrollIntoView({ block: 'nearest' });
+
   watchAll([configurations, loaded, unsaved], () => {
     const hadFocus = list.contains(document.activeElement);
     const chosen = rows().find(({ name }) => name === loaded.value);
     const radio = fill(list, ...rows().map(choice)).querySelector<HTMLElement>(':checked');
-    radio?.parentElement?.scrollIntoView({ block: 'nearest' });
+    revealChosen();
     if (hadFocus) radio?.focus();
     summary.textContent = chosen?.label ?? '';
     use.disabled = chosen?.current === true;
     for (const action of forOwn) action.disabled = chosen?.preset !== false;
   });
   const heading = h('summary', {}, icon('chevron'), h('h2', {}, 'Configurations'), summary);
-  return h('details', { class: 'configurations', open: true }, heading, list, h('div', { class: 'line' }, ...actions));
+  return h(
+    'details',
+    { class: 'configurations', ontoggle: revealChosen },
+    heading,
+    list,
+    h('div', { class: 'line' }, ...actions),
+  );
 }
 
 function choice({ name, label, current, preset, description }: Row): HTMLElement {

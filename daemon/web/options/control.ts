@@ -2,16 +2,22 @@ import type { OptionValue } from '../../options/options.ts';
 import { type OptionRow, unmetNeeds } from '../../options/table.ts';
 import { parseValue, readableValue } from '../../options/values.ts';
 import { messageOf } from '../../report/errors.ts';
-import { options } from '../state.ts';
 import { iconButton } from '../widgets/buttons.ts';
 import { textInput } from '../widgets/dialog.ts';
 import { h } from '../widgets/dom.ts';
 import { chooseFile } from '../widgets/file-dialog.ts';
+import { changeOptions } from './change-options.ts';
+import { displayed, showsPod } from './displayed.ts';
 
 type Input = HTMLInputElement | HTMLSelectElement;
 
 /** Why the option is greyed out, if it is. */
-export const reasonAgainst = (row: OptionRow): string | undefined => unmetNeeds(row, options.value)[0]?.reason;
+export const reasonAgainst = (row: OptionRow): string | undefined => unmetNeeds(row, displayed.value)[0]?.reason;
+
+export const isChanged = (row: OptionRow): boolean =>
+  readableValue(row, displayed.value[row.key]) !== readableValue(row, row.default);
+
+const isLocked = (row: OptionRow): boolean => showsPod.value || reasonAgainst(row) !== undefined;
 
 /** The input of one option, kept in step with the options. A value that cannot be used is explained in `problem`. */
 export function control(row: OptionRow, problem: HTMLElement): Input {
@@ -21,23 +27,24 @@ export function control(row: OptionRow, problem: HTMLElement): Input {
     if (message || input.ariaInvalid === 'true') problem.textContent = message;
     input.ariaInvalid = String(message !== '');
   };
-  input.addEventListener('change', () => {
+  input.addEventListener('change', async () => {
     try {
       const given = row.kind === 'switch' ? (input as HTMLInputElement).checked : input.value;
-      setOption(row, parseValue(row, given, row.label));
+      const isKept = await changeOptions({ [row.key]: parseValue(row, given, row.label) });
+      if (!isKept) showValue(input, row, displayed.value[row.key]);
     } catch (error) {
       setProblem(messageOf(error));
     }
   });
   let showing: OptionValue | undefined;
-  options.watch(({ [row.key]: value }) => {
+  displayed.watch(({ [row.key]: value }) => {
     // What is being typed stays, unless it was refused.
     if (value !== showing || input.ariaInvalid === 'true') {
       showValue(input, row, value);
       setProblem('');
     }
     showing = value;
-    input.disabled = reasonAgainst(row) !== undefined;
+    input.disabled = isLocked(row);
     input.setAttribute('aria-description', tipFor(row));
   });
   return input;
@@ -45,22 +52,22 @@ export function control(row: OptionRow, problem: HTMLElement): Input {
 
 /** Gives an element the option's tooltip. It goes round the input, as a disabled one hears no pointer. */
 export function withTip(row: OptionRow, element: HTMLElement): HTMLElement {
-  options.watch(() => {
-    element.dataset.tip = `${tipFor(row)}\n${row.key}  ·  --${row.name}`;
+  displayed.watch(() => {
+    element.dataset.tip = `${tipFor(row)}\nOn the command line: --${row.name}`;
     element.classList.toggle('greyed', reasonAgainst(row) !== undefined);
-    element.classList.toggle('changed', readableValue(row, options.value[row.key]) !== readableValue(row, row.default));
+    element.classList.toggle('changed', isChanged(row));
   });
   return element;
 }
 
 export function browseButton(row: OptionRow): HTMLElement {
   const browse = iconButton('folder', `Browse for ${row.label}`, async () => {
-    const start = String(options.value[row.key]);
+    const start = String(displayed.value[row.key]);
     const path = await chooseFile({ title: row.label, start, kind: row.path === 'folder' ? 'folder' : undefined });
-    if (path) setOption(row, path);
+    if (path) await changeOptions({ [row.key]: path });
   });
-  options.watch(() => {
-    browse.disabled = reasonAgainst(row) !== undefined;
+  displayed.watch(() => {
+    browse.disabled = isLocked(row);
   });
   return browse;
 }
@@ -68,10 +75,6 @@ export function browseButton(row: OptionRow): HTMLElement {
 function showValue(input: Input, row: OptionRow, value: OptionValue): void {
   if (row.kind === 'switch') (input as HTMLInputElement).checked = value === true;
   else input.value = String(row.kind === 'mask' ? readableValue(row, value) : value);
-}
-
-function setOption({ key }: OptionRow, value: OptionValue): void {
-  options.set({ ...options.value, [key]: value });
 }
 
 function tipFor(row: OptionRow): string {

@@ -25,7 +25,16 @@ export function nodeDetails(): HTMLElement {
   return element;
 }
 
-function sceneFacts({ summary, fps, history, metresPerUnit, directX, fixedPoint, userData }: Inspection): Fact[] {
+function sceneFacts({
+  summary,
+  fps,
+  clips,
+  history,
+  metresPerUnit,
+  directX,
+  fixedPoint,
+  userData,
+}: Inspection): Fact[] {
   const contents = [
     counted(summary.meshes, 'mesh', 'meshes'),
     ...(['material', 'texture', 'camera', 'light'] as const).map((kind) => counted(summary[`${kind}s`], kind)),
@@ -33,6 +42,7 @@ function sceneFacts({ summary, fps, history, metresPerUnit, directX, fixedPoint,
   return [
     ['Holds', contents.filter((part) => !part.startsWith('0 ')).join(', ')],
     ['Animation', summary.frames > 0 && `${counted(summary.frames, 'frame')} at ${fps} fps`],
+    ['Clips', clips.map(({ name }) => name).join(', ')],
     ['Axes', `${directX ? 'DirectX' : 'OpenGL'}${fixedPoint ? ', fixed point' : ''}`],
     ['Unit', metresPerUnit !== undefined && `${Number(metresPerUnit.toPrecision(6))} m`],
     ['Written by', history],

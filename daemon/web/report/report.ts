@@ -1,12 +1,14 @@
 // The right of the page: what is in the POD.
 import type { Inspection } from '../../pod/inspect-pod.ts';
+import { arrangeWarnings } from '../../report/arrange-warnings.ts';
 import { formatCount } from '../../report/report.ts';
 import { formatBytes } from '../format.ts';
+import { optionsOfShown } from '../options/displayed.ts';
 import { missingTextures, pictures, type Shown, shown, warnings } from '../state.ts';
 import { watchAll } from '../store.ts';
 import { type Child, fill, h } from '../widgets/dom.ts';
-import { icon } from '../widgets/icons.ts';
 import { tabs } from '../widgets/tabs.ts';
+import { engineList, verdictsThatCount } from './engine-list.ts';
 import { materialList } from './material-list.ts';
 import { nodeDetails } from './node-details.ts';
 import { nodeTree } from './node-tree.ts';
@@ -15,20 +17,21 @@ import { warningList } from './warning-list.ts';
 
 export function report(): HTMLElement {
   const figures = h('dl', { class: 'figures' });
-  const [materialPage, sizePage, readerPage, warningPage] = [1, 2, 3, 4].map(() => h('div', { class: 'page' }));
-  const [missingCount, readerCount, warningCount] = [1, 2, 3].map(() => h('span', { class: 'count warn' }));
+  const [materialPage, sizePage, enginePage, warningPage] = [1, 2, 3, 4].map(() => h('div', { class: 'page' }));
+  const [missingCount, engineCount, warningCount] = [1, 2, 3].map(() => h('span', { class: 'count warn' }));
   const nothing = () => h('p', { class: 'faint' }, 'Nothing to report yet.');
 
   shown.watch((value) => {
     const inspection = value?.pod.inspection;
     fill(figures, ...mainFigures(value));
     fill(sizePage, ...(inspection ? sizes(inspection) : [nothing()]));
-    fill(readerPage, ...(inspection?.readers.map(verdict) ?? [nothing()]));
-    readerCount.textContent = String(inspection?.readers.filter(({ problems }) => problems.length > 0).length || '');
+    fill(enginePage, ...(inspection ? engineList(inspection.readers, optionsOfShown()) : [nothing()]));
+    const verdicts = verdictsThatCount(inspection?.readers ?? [], optionsOfShown());
+    engineCount.textContent = String(verdicts.filter(({ problems }) => problems.length > 0).length || '');
   });
   watchAll([warnings, shown, missingTextures], () => {
     fill(warningPage, ...(shown.value || warnings.value.length > 0 ? warningList() : [nothing()]));
-    warningCount.textContent = String(warnings.value.length || '');
+    warningCount.textContent = String(arrangeWarnings(warnings.value).length || '');
   });
   watchAll([shown, pictures, missingTextures], () => {
     fill(materialPage, ...(shown.value ? materialList(shown.value.pod.inspection) : [nothing()]));
@@ -38,7 +41,7 @@ export function report(): HTMLElement {
     { label: ['Scene'], content: h('div', { class: 'scene' }, nodeTree(), nodeDetails()) },
     { label: ['Materials', missingCount], content: materialPage },
     { label: ['Size'], content: sizePage },
-    { label: ['Readers', readerCount], content: readerPage },
+    { label: ['Engines', engineCount], content: enginePage },
     { label: ['Warnings', warningCount], content: warningPage },
   ]);
   return h('aside', { class: 'report', 'aria-label': 'Report' }, figures, pages);
@@ -71,17 +74,4 @@ function change(bytes: number, earlier = bytes): Child {
 function cacheMisses({ meshes, summary }: Inspection): string {
   const misses = meshes.reduce((sum, mesh) => sum + mesh.cacheMissRatio * mesh.triangles, 0);
   return summary.triangles > 0 ? (misses / summary.triangles).toFixed(2) : '–';
-}
-
-function verdict({ name, problems, notes }: Inspection['readers'][number]): HTMLElement {
-  const loads = problems.length === 0;
-  const lines = [...(loads ? ['Loads this file.'] : problems), ...notes.map((note) => `Note: ${note}`)].map((text) =>
-    h('p', { class: 'faint' }, text),
-  );
-  return h(
-    'div',
-    { class: `entry ${loads ? 'good' : 'warn'}` },
-    icon(loads ? 'tick' : 'warning'),
-    h('div', {}, h('h3', {}, name), ...lines),
-  );
 }

@@ -1,4 +1,6 @@
+import type { Said } from '../../report/parts.ts';
 import { stopped } from '../daemon.ts';
+import { cureButtons } from '../options/cure-buttons.ts';
 import { cancelActivity, refresh } from '../preview.ts';
 import { activity, shown, source } from '../state.ts';
 import { watchAll } from '../store.ts';
@@ -6,6 +8,7 @@ import { button } from '../widgets/buttons.ts';
 import { type Child, fill, h } from '../widgets/dom.ts';
 import { icon } from '../widgets/icons.ts';
 import { ProgressLine } from '../widgets/progress.ts';
+import { inLabels } from '../words.ts';
 
 /** Says that a conversion is running, failed or was cancelled. */
 export function activityCard(): HTMLElement {
@@ -17,7 +20,7 @@ export function activityCard(): HTMLElement {
     element.dataset.state = now.state;
     progress.show(now.state === 'busy' ? now.progress : undefined);
     const stale = shown.value && 'The view and the report are from before the last change.';
-    if (now.state === 'failed') fill(outcome, ...explanation(failureTitle(), now.message, stale));
+    if (now.state === 'failed') fill(outcome, ...explanation(failureTitle(), now.cause, stale));
     else
       fill(outcome, ...(now.state === 'cancelled' && source.value ? explanation('Cancelled', undefined, stale) : []));
   });
@@ -30,11 +33,12 @@ function failureTitle(): string {
   return name ? `${name} could not be ${finished ? 'opened' : 'converted'}` : 'That did not work';
 }
 
-function explanation(title: string, message: string | undefined, stale: string | undefined): Child[] {
+function explanation(title: string, cause: Said | undefined, stale: string | undefined): Child[] {
   const canRetry = source.value && !source.value.hostExport?.error && !stopped.value;
   return [
     h('h2', {}, icon('warning'), h('span', {}, title)),
-    message && h('p', {}, message),
+    cause && h('p', {}, inLabels(cause)),
+    cause && cureButtons([cause]),
     stale && h('p', { class: 'faint' }, stale),
     canRetry && button('Try again', refresh),
   ];

@@ -1,4 +1,4 @@
-import { messageOf } from '../../report/errors.ts';
+import { errorInLabels } from '../words.ts';
 import { button } from './buttons.ts';
 import { type Child, h, newId } from './dom.ts';
 
@@ -30,7 +30,7 @@ export function ask({ title, size, content, verb, accept }: Question): HTMLDialo
     try {
       if ((await accept()) !== false) dialog.close();
     } catch (error) {
-      problem.textContent = messageOf(error);
+      problem.textContent = errorInLabels(error);
     }
   };
   const footer = h(
@@ -42,6 +42,14 @@ export function ask({ title, size, content, verb, accept }: Question): HTMLDialo
   const form = h('form', { onsubmit, oninput: () => problem.replaceChildren() }, ...content, problem, footer);
   const dialog = openDialog(title, size ?? 'narrow', form);
   return dialog;
+}
+
+/** Whether the user said yes. */
+export function confirm(title: string, text: string, verb: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const dialog = ask({ title, content: [h('p', {}, text)], verb, accept: () => resolve(true) });
+    dialog.addEventListener('close', () => resolve(false));
+  });
 }
 
 export function field(label: string, ...controls: HTMLElement[]): HTMLElement {

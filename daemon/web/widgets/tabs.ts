@@ -5,7 +5,7 @@ export interface Tab {
   content: HTMLElement;
 }
 
-export function tabs(name: string, pages: Tab[]): HTMLElement {
+export function tabs(name: string, pages: Tab[], onChoose?: () => void): HTMLElement {
   const parts = pages.map(({ label, content }, index) => {
     const [tabId, panelId] = [newId(), newId()];
     const tab = h(
@@ -18,12 +18,14 @@ export function tabs(name: string, pages: Tab[]): HTMLElement {
   let chosen = 0;
 
   function choose(index: number): void {
+    const before = chosen;
     chosen = (index + parts.length) % parts.length;
     parts.forEach(({ tab, panel }, i) => {
       tab.ariaSelected = String(i === chosen);
       tab.tabIndex = i === chosen ? 0 : -1;
-      panel.hidden = i !== chosen;
+      panel.classList.toggle('chosen', i === chosen);
     });
+    if (chosen !== before) onChoose?.();
   }
 
   function onkeydown(event: KeyboardEvent): void {

@@ -1,4 +1,4 @@
-import { messageOf } from '../../report/errors.ts';
+import { errorInLabels } from '../words.ts';
 import { h } from './dom.ts';
 
 const SHOWN_MS = { status: 4000, alert: 12_000 };
@@ -16,6 +16,6 @@ export async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
-    notify(messageOf(error), 'alert');
+    notify(errorInLabels(error), 'alert');
   }
 }
