@@ -11,8 +11,8 @@ import bridges.common as common
 own = [name for name, value in vars(dialogs).items() if getattr(value, "__module__", "") == dialogs.__name__]
 show([common.__all__, [name for name in own if name[0] != "_"]])`);
   expect(names.map((list) => list.join(' '))).toEqual([
-    'Cancelled ExportResult ExportWarning GeopodError Plan SceneWriter Track close_selection dialogs export probe_frames probe_vertices user_value',
-    'option_form get_options set_options list_configurations save_configuration use_configuration rename_configuration delete_configuration import_options export_options open_page',
+    'Cancelled Clip DeformedMesh Deformers ExportResult ExportWarning GeopodError Plan Reel Sample SceneWriter Track close_selection dialogs export probe_frames probe_vertices user_value',
+    'option_form get_options set_options choose_options get_scene_options use_scene_options list_configurations save_configuration use_configuration rename_configuration delete_configuration import_options export_options open_page',
   ]);
 });
 
