@@ -36,23 +36,23 @@ export async function buildOutputs(scene: Scene, settings: BuildSettings & { out
     };
   }
   const { model, derived } = clipOutputs(built.model, settings, (path, part) => podOutput(path, part, settings));
-  const summary = model === built.model ? built.summary : { ...built.summary, ...summarise(model, sizeOf(model)) };
+  const pieces = model === built.model ? built.pieces : writePod(model);
+  const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const summary = model === built.model ? built.summary : { ...built.summary, ...summarise(model, size) };
   return {
-    outputs: [podOutput(settings.output, model, settings), ...derived],
+    outputs: [podOutput(settings.output, model, settings, pieces), ...derived],
     summary,
     dependencies: built.dependencies,
   };
 }
 
-function sizeOf(model: PodModel): number {
-  return writePod(model).reduce((sum, piece) => sum + piece.length, 0);
-}
-
-/** A .pod, .h or .cpp. */
-export function podOutput(path: string, model: PodModel, { options, report }: BuildSettings): Output {
+/** A .pod, .h or .cpp. `written` is the model as it is now, which serves unless a texture is renamed. */
+function podOutput(path: string, model: PodModel, { options, report }: BuildSettings, written?: Uint8Array[]): Output {
   // Its warnings must be known before anything is written.
   chooseFormat(path, options, report);
-  return { path, holds: 'pod', model, encode: () => inOutputFormat(writePod(model), path, options, report, model) };
+  const names = [...model.textures];
+  const pieces = () => (written && names.every((name, at) => name === model.textures[at]) ? written : writePod(model));
+  return { path, holds: 'pod', model, encode: () => inOutputFormat(pieces(), path, options, report, model) };
 }
 
 /** What the output that the user named will hold. The guard asks before any work is done. */

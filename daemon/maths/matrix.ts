@@ -4,12 +4,25 @@ export type Matrix = Float64Array;
 export type Vector = [number, number, number];
 type Numbers = ArrayLike<number>;
 
+const MATRIX_BYTES = 128;
+let slab = new ArrayBuffer(0);
+let slabLeft = 0;
+
+/** A buffer costs far more to make and to collect than a matrix does to work out, so 64 matrices share one. */
+function zeros(): Matrix {
+  if (slabLeft === 0) {
+    slabLeft = 64;
+    slab = new ArrayBuffer(slabLeft * MATRIX_BYTES);
+  }
+  return new Float64Array(slab, --slabLeft * MATRIX_BYTES, 16);
+}
+
 export function identity(): Matrix {
   return scaling(1, 1, 1);
 }
 
 export function scaling(x: number, y: number, z: number): Matrix {
-  const m = new Float64Array(16);
+  const m = zeros();
   m[0] = x;
   m[5] = y;
   m[10] = z;
@@ -32,12 +45,7 @@ export function rotation(axis: Numbers, radians: number): Matrix {
 }
 
 /** Translation × rotation × scale, from the usual unit quaternion x, y, z, w. */
-export function compose(
-  position: Numbers,
-  quaternion: Numbers,
-  scale: Numbers,
-  out: Matrix = new Float64Array(16),
-): Matrix {
+export function compose(position: Numbers, quaternion: Numbers, scale: Numbers, out: Matrix = zeros()): Matrix {
   const x = quaternion[0];
   const y = quaternion[1];
   const z = quaternion[2];
@@ -60,7 +68,7 @@ export function compose(
 }
 
 /** a × b, which applies b first. `out` may be `b`, but not `a`. */
-export function multiply(a: Numbers, b: Numbers, out: Matrix = new Float64Array(16)): Matrix {
+export function multiply(a: Numbers, b: Numbers, out: Matrix = zeros()): Matrix {
   for (let column = 0; column < 16; column += 4) {
     const x = b[column];
     const y = b[column + 1];
@@ -84,7 +92,7 @@ export function determinant(m: Numbers): number {
 }
 
 /** The inverse, or `undefined` when there is none. `out` may not be `m`. */
-export function invert(m: Numbers, out: Matrix = new Float64Array(16)): Matrix | undefined {
+export function invert(m: Numbers, out: Matrix = zeros()): Matrix | undefined {
   const scale = 1 / determinant(m);
   if (!Number.isFinite(scale)) return undefined;
   out[0] = (m[5] * m[10] - m[6] * m[9]) * scale;
@@ -130,7 +138,7 @@ export function eachMatrix(
   matrices: Float64Array,
   map: (matrix: Matrix, out: Matrix, index: number) => void,
 ): Float64Array {
-  const out = new Float64Array(matrices.length);
+  const out = matrices.length === 16 ? zeros() : new Float64Array(matrices.length);
   for (let i = 0; i * 16 < out.length; i++) map(matrixAt(matrices, i), matrixAt(out, i), i);
   return out;
 }

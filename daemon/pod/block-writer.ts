@@ -4,39 +4,43 @@ import { cure } from '../report/parts.ts';
 import { END_MARK, FIXED_ONE } from './blocks.ts';
 
 const utf8 = new TextEncoder();
+/** Most names, which are quicker to copy than to encode. */
+const PLAIN_TEXT = /^[ -~]*$/;
 
 /** A payload this large is not copied, but becomes a piece of its own. */
 const LARGE_PAYLOAD = 1 << 16;
 
-/** The file in pieces. Runs `write` twice, first only to measure, so that all the small blocks share one buffer. */
+const FIRST_BUFFER_BYTES = 1 << 14;
+const LARGEST_BUFFER_BYTES = 1 << 21;
+/** An id and a size. */
+const MARKER_BYTES = 8;
+
+/** The file in pieces, to be put end to end. */
 export function writeBlocks(fixedPoint: boolean, write: (out: BlockWriter) => void): Uint8Array[] {
-  const measure = new BlockWriter(fixedPoint);
-  write(measure);
-  const size = measure.largePayloads.reduce((sum, { payload }) => sum + payload.length, measure.length);
-  checkLimit('fileBytes', size, "The POD's size in bytes");
-  const bytes = new Uint8Array(measure.length);
-  write(new BlockWriter(fixedPoint, bytes));
-  const gaps = measure.largePayloads;
-  return [
-    ...gaps.flatMap(({ at, payload }, i) => [bytes.subarray(gaps[i - 1]?.at, at), payload]),
-    bytes.subarray(gaps.at(-1)?.at),
-  ];
+  const out = new BlockWriter(fixedPoint);
+  write(out);
+  return out.finish();
 }
 
 export class BlockWriter {
-  /** Without the large payloads, each of which belongs at a place in the rest. */
-  length = 0;
-  readonly largePayloads: { at: number; payload: Uint8Array }[] = [];
   /** Names the item being written, for messages. */
   subject = 'The scene';
   readonly #fixedPoint: boolean;
-  readonly #bytes: Uint8Array | undefined;
-  readonly #view: DataView | undefined;
+  readonly #pieces: Uint8Array[] = [];
+  #size = 0;
+  #bytes = new Uint8Array(FIRST_BUFFER_BYTES);
+  #view = new DataView(this.#bytes.buffer);
+  /** The part of `#bytes` that is written, but is in no piece yet. */
+  #start = 0;
+  #end = 0;
 
-  constructor(fixedPoint: boolean, bytes?: Uint8Array) {
+  constructor(fixedPoint: boolean) {
     this.#fixedPoint = fixedPoint;
-    this.#bytes = bytes;
-    this.#view = bytes && new DataView(bytes.buffer);
+  }
+
+  finish(): Uint8Array[] {
+    this.#closePiece();
+    return this.#pieces;
   }
 
   container(id: number, writeChildren: () => void): void {
@@ -47,12 +51,12 @@ export class BlockWriter {
 
   int(id: number, value: number): void {
     const at = this.#leaf(id, 4);
-    this.#view?.setInt32(at, value, true);
+    this.#view.setInt32(at, value, true);
   }
 
   float(id: number, value: number): void {
     const at = this.#leaf(id, 4);
-    this.#view?.setFloat32(at, value, true);
+    this.#view.setFloat32(at, value, true);
   }
 
   // The methods below write nothing when there is nothing to hold: readers mishandle empty blocks.
@@ -60,7 +64,7 @@ export class BlockWriter {
   ints(id: number, values: ArrayLike<number> | undefined): void {
     if (!values?.length) return;
     const at = this.#leaf(id, values.length * 4);
-    if (this.#view) for (let i = 0; i < values.length; i++) this.#view.setInt32(at + i * 4, values[i], true);
+    for (let i = 0; i < values.length; i++) this.#view.setInt32(at + i * 4, values[i], true);
   }
 
   /** Floats, or 16.16 in a fixed-point file. */
@@ -68,7 +72,6 @@ export class BlockWriter {
     if (!values?.length) return;
     const at = this.#leaf(id, values.length * 4);
     const view = this.#view;
-    if (!view) return;
     for (let i = 0; i < values.length; i++) {
       if (this.#fixedPoint) view.setInt32(at + i * 4, this.#toFixed(values[i]), true);
       else view.setFloat32(at + i * 4, this.#toFloat(values[i]), true);
@@ -77,15 +80,24 @@ export class BlockWriter {
 
   /** A NUL inside would end the text early, so it becomes the replacement character. */
   text(id: number, value: string | undefined): void {
-    if (value !== undefined) this.bytes(id, utf8.encode(`${value.replaceAll('\0', '\ufffd')}\0`));
+    if (value === undefined) return;
+    if (PLAIN_TEXT.test(value)) {
+      const at = this.#leaf(id, value.length + 1);
+      for (let i = 0; i < value.length; i++) this.#bytes[at + i] = value.charCodeAt(i);
+    } else this.bytes(id, utf8.encode(`${value.replaceAll('\0', '\ufffd')}\0`));
   }
 
   bytes(id: number, value: Uint8Array | undefined): void {
     if (!value?.length) return;
-    const isLarge = value.length >= LARGE_PAYLOAD;
-    const at = this.#leaf(id, value.length, isLarge ? 0 : value.length);
-    if (isLarge) this.largePayloads.push({ at, payload: value });
-    else this.#bytes?.set(value, at);
+    if (value.length < LARGE_PAYLOAD) {
+      const at = this.#leaf(id, value.length);
+      this.#bytes.set(value, at);
+      return;
+    }
+    this.#marker(id, value.length);
+    this.#closePiece();
+    this.#addPiece(value);
+    this.#marker(id | END_MARK, 0);
   }
 
   #toFloat(value: number): number {
@@ -105,18 +117,44 @@ export class BlockWriter {
     );
   }
 
-  /** Frames a payload, and returns where it goes. */
-  #leaf(id: number, size: number, room = size): number {
-    this.#marker(id, size);
-    const at = this.length;
-    this.length += room;
-    this.#marker(id | END_MARK, 0);
-    return at;
+  /** Frames a payload, and returns where it goes. `#bytes` and `#view` may be new ones afterwards. */
+  #leaf(id: number, size: number): number {
+    const at = this.#take(size + 2 * MARKER_BYTES);
+    const view = this.#view;
+    view.setInt32(at, id, true);
+    view.setUint32(at + 4, size, true);
+    view.setInt32(at + MARKER_BYTES + size, id | END_MARK, true);
+    return at + MARKER_BYTES;
   }
 
   #marker(id: number, size: number): void {
-    this.#view?.setInt32(this.length, id, true);
-    this.#view?.setUint32(this.length + 4, size, true);
-    this.length += 8;
+    const at = this.#take(MARKER_BYTES);
+    this.#view.setInt32(at, id, true);
+    this.#view.setUint32(at + 4, size, true);
+  }
+
+  /** Returns the place of so many zeroed bytes. */
+  #take(size: number): number {
+    if (this.#end + size > this.#bytes.length) this.#startBuffer(size);
+    this.#end += size;
+    return this.#end - size;
+  }
+
+  #startBuffer(needed: number): void {
+    this.#closePiece();
+    this.#bytes = new Uint8Array(Math.max(needed, Math.min(this.#bytes.length * 2, LARGEST_BUFFER_BYTES)));
+    this.#view = new DataView(this.#bytes.buffer);
+    this.#start = this.#end = 0;
+  }
+
+  #closePiece(): void {
+    this.#addPiece(this.#bytes.subarray(this.#start, this.#end));
+    this.#start = this.#end;
+  }
+
+  #addPiece(piece: Uint8Array): void {
+    this.#size += piece.length;
+    checkLimit('fileBytes', this.#size, "The POD's size in bytes");
+    this.#pieces.push(piece);
   }
 }

@@ -1,3 +1,4 @@
+import { lasting } from '../utils/array-pool.ts';
 import { DATA_TYPES, DataTypeId } from './data-types.ts';
 import { toHalf } from './half-float.ts';
 import type { PodData } from './model.ts';
@@ -27,7 +28,8 @@ export function componentWriter(data: PodData): ComponentWriter {
 /** 16 bits where they suffice. Index 65535 is avoided, as some APIs take it for a restart. */
 export function encodeIndices(indices: Uint32Array, vertexCount: number): PodData {
   const wide = vertexCount > 65535;
-  const stored = wide ? indices : new Uint16Array(indices);
+  const stored = wide ? indices : lasting.shorts(indices.length);
+  if (!wide) stored.set(indices);
   const bytes = new Uint8Array(stored.buffer, stored.byteOffset, stored.byteLength);
   return {
     type: wide ? DataTypeId.uint : DataTypeId.ushort,

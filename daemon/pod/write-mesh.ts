@@ -1,7 +1,7 @@
 import type { BlockWriter } from './block-writer.ts';
 import { ATTRIBUTE_BLOCKS, DataBlock, MeshBlock } from './blocks.ts';
 import { DataTypeId } from './data-types.ts';
-import type { PodData, PodMesh, VertexAttribute } from './model.ts';
+import type { PodData, PodMesh } from './model.ts';
 
 const TRIANGLE_MESH = 0;
 
@@ -17,16 +17,15 @@ export function writeMesh(out: BlockWriter, mesh: PodMesh): void {
   writeData(out, MeshBlock.indices, mesh.indices, DataTypeId.ushort, false);
 
   const interleaved = mesh.interleaved !== undefined;
-  const attribute = (name: VertexAttribute, unusedType: number = DataTypeId.float): void =>
-    writeData(out, ATTRIBUTE_BLOCKS[name], mesh[name], unusedType, interleaved);
-  attribute('position');
-  attribute('normal');
-  attribute('tangent');
-  attribute('binormal');
-  for (const uvSet of mesh.uvSets) writeData(out, MeshBlock.uvSet, uvSet, DataTypeId.float, interleaved);
-  attribute('colour', DataTypeId.argb);
-  attribute('boneIndex', DataTypeId.int);
-  attribute('boneWeight');
+  const { float, argb, int } = DataTypeId;
+  writeData(out, ATTRIBUTE_BLOCKS.position, mesh.position, float, interleaved);
+  writeData(out, ATTRIBUTE_BLOCKS.normal, mesh.normal, float, interleaved);
+  writeData(out, ATTRIBUTE_BLOCKS.tangent, mesh.tangent, float, interleaved);
+  writeData(out, ATTRIBUTE_BLOCKS.binormal, mesh.binormal, float, interleaved);
+  for (const uvSet of mesh.uvSets) writeData(out, MeshBlock.uvSet, uvSet, float, interleaved);
+  writeData(out, ATTRIBUTE_BLOCKS.colour, mesh.colour, argb, interleaved);
+  writeData(out, ATTRIBUTE_BLOCKS.boneIndex, mesh.boneIndex, int, interleaved);
+  writeData(out, ATTRIBUTE_BLOCKS.boneWeight, mesh.boneWeight, float, interleaved);
   out.int(MeshBlock.type, TRIANGLE_MESH);
   if (mesh.adjacency) writeData(out, MeshBlock.adjacency, mesh.adjacency, DataTypeId.ushort, false);
 }

@@ -126,8 +126,11 @@ function writeNode(out: BlockWriter, node: PodNode): void {
     TRACK_NAMES.reduce((flags, name) => flags | (node[name]?.animated ? TRACK_BLOCKS[name].flag : 0), 0),
   );
   for (const name of TRACK_NAMES) {
-    out.ints(TRACK_BLOCKS[name].offsets, node[name]?.offsets);
-    out.reals(TRACK_BLOCKS[name].keys, node[name]?.keys);
+    const track = node[name];
+    if (!track) continue;
+    const blocks = TRACK_BLOCKS[name];
+    out.ints(blocks.offsets, track.offsets);
+    out.reals(blocks.keys, track.keys);
   }
   out.bytes(NodeBlock.userData, node.userData);
 }

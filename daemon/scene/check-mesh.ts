@@ -1,5 +1,6 @@
 import { GeopodError } from '../report/errors.ts';
 import { formatCount, type Report } from '../report/report.ts';
+import { extended } from '../utils/extended.ts';
 import { type CornerData, type Influences, type Mesh, triangleCount } from './scene.ts';
 
 type Check = (sound: boolean, cause: string) => void;
@@ -13,7 +14,8 @@ export function checkMesh(mesh: Mesh, report: Report): Mesh {
   const triangles = triangleCount(mesh);
   check(Number.isInteger(vertexCount), 'its positions are not in threes');
   check(Number.isInteger(triangles), 'its triangle corners are not in threes');
-  check(allBelow(mesh.corners, vertexCount), `a face uses a vertex past the ${formatCount(vertexCount)} that it has`);
+  if (!allBelow(mesh.corners, vertexCount))
+    check(false, `a face uses a vertex past the ${formatCount(vertexCount)} that it has`);
   check(
     !mesh.triangles || allBelow(mesh.triangles, mesh.corners.length),
     'a triangle uses a corner that does not exist',
@@ -29,10 +31,8 @@ export function checkMesh(mesh: Mesh, report: Report): Mesh {
 
   function checked(data: CornerData, what: string, sizes: number[]): CornerData {
     const count = data.values.length / data.size;
-    check(
-      sizes.includes(data.size) && Number.isInteger(count),
-      `its ${what} do not have ${sizes.join(' or ')} numbers each`,
-    );
+    if (!sizes.includes(data.size) || !Number.isInteger(count))
+      check(false, `its ${what} do not have ${sizes.join(' or ')} numbers each`);
     check((data.indices?.length ?? count) === mesh.corners.length, `its ${what} do not cover its corners`);
     const knownToFit = data.indices === mesh.corners && count >= vertexCount;
     check(!data.indices || knownToFit || allBelow(data.indices, count), `a face uses ${what} that do not exist`);
@@ -40,13 +40,12 @@ export function checkMesh(mesh: Mesh, report: Report): Mesh {
     report.warn('repaired', `some ${what} are not numbers and were reset. Clean up the mesh.`, mesh.name);
     return { ...data, values: data.values.map((value) => (Number.isFinite(value) ? value : 0)) };
   }
-  const sound: Mesh = {
-    ...mesh,
+  const sound: Mesh = extended(mesh, {
     normals: mesh.normals && checked(mesh.normals, 'normals', [3]),
     colours: mesh.colours && checked(mesh.colours, 'colours', [3, 4]),
     uvSets: mesh.uvSets.map((uvSet) => checked(uvSet, 'UVs', [2, 3])),
     influences: mesh.influences && checkInfluences(mesh, mesh.influences, check, report),
-  };
+  });
   warnOfCollapsedTriangles(mesh, report);
   return allFinite(mesh.positions) ? sound : dropUnplacedTriangles(sound, report);
 }

@@ -4,6 +4,7 @@ import { GeopodError } from '../../report/errors.ts';
 import { option } from '../../report/parts.ts';
 import { allFinite } from '../../scene/check-mesh.ts';
 import type { Mesh, SceneNode } from '../../scene/scene.ts';
+import { scratch } from '../../utils/array-pool.ts';
 import { type Conversion, writesSkins } from '../conversion.ts';
 import { isOnlyFor } from '../engines/engine.ts';
 import { widenBoneIndices } from '../engines/widen-bone-indices.ts';
@@ -61,21 +62,20 @@ export function convertMesh(job: MeshJob, conversion: Conversion): ConvertedMesh
   }
   const table = mapTextures(node.name, welded, conversion);
 
-  const numbers = new Int32Array(table.count).fill(-1);
-  const meshesOfMaterial = splitByMaterial(table.indices, mesh.triangleSlots, job.division)
-    .map((indices) => batchBones(table, indices, paletteLimit(options)))
-    .map((batches) => splitLargeMesh(batches, table.count, options));
-  const arrangements = meshesOfMaterial
-    .flat()
-    .map((batches) => arrangeBatches(table, batches, numbers, options, meshoptimizer));
-  const parts = arrangements.map((arrangement) => {
-    const ownFormat = widenBoneIndices(format, arrangement.batches.length, options);
-    return encodeMesh(node.name, table, arrangement, ownFormat, options, report);
+  const numbers = scratch.ints(table.count).fill(-1);
+  const converted: ConvertedMesh = { parts: [], materialOfPart: [], rowOfVertex: table.rowOfVertex, rowsOfParts: [] };
+  splitByMaterial(table.indices, mesh.triangleSlots, job.division).forEach((indices, material) => {
+    for (const batches of splitLargeMesh(batchBones(table, indices, paletteLimit(options)), table.count, options)) {
+      const arrangement = arrangeBatches(table, batches, numbers, options, meshoptimizer);
+      const ownFormat = widenBoneIndices(format, arrangement.batches.length, options);
+      const part = encodeMesh(node.name, table, arrangement, ownFormat, options, report);
+      for (const batch of part.batches) batch.bones = batch.bones.map((bone) => skin?.nodes[bone] ?? 0);
+      converted.parts.push(part);
+      converted.materialOfPart.push(material);
+      converted.rowsOfParts.push(arrangement.rows);
+    }
   });
-  const materialOfPart = meshesOfMaterial.flatMap((meshes, material) => meshes.map(() => material));
-  for (const batch of parts.flatMap((part) => part.batches))
-    batch.bones = batch.bones.map((bone) => skin?.nodes[bone] ?? 0);
-  return { parts, materialOfPart, rowOfVertex: table.rowOfVertex, rowsOfParts: arrangements.map(({ rows }) => rows) };
+  return converted;
 }
 
 /** Stores the mesh as it stands at the POD's frame 0. */

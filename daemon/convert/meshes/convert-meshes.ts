@@ -2,6 +2,7 @@ import { identity, invert, type Matrix, product } from '../../maths/matrix.ts';
 import type { PodMesh } from '../../pod/model.ts';
 import { checkLimit } from '../../report/limits.ts';
 import { type SceneNode, triangleCount } from '../../scene/scene.ts';
+import { remember } from '../../utils/remember.ts';
 import { type Conversion, writesSkins } from '../conversion.ts';
 import { type ConvertedMesh, convertMesh, type MeshJob } from './convert-mesh.ts';
 import { divideByMaterial, usedSlots } from './split-by-material.ts';
@@ -32,8 +33,9 @@ export function convertMeshes(
   const { scene, options, timeline } = conversion;
   const slotsOfMesh = scene.meshes.map(usedSlots);
   const jobs = new Map<string, MeshJob>();
-  const uses = nodes.flatMap((node, index) => {
-    if (node?.mesh === undefined) return [];
+  const uses: { job: MeshJob; index: number; materials: number[]; atRoot: boolean }[] = [];
+  nodes.forEach((node, index) => {
+    if (node?.mesh === undefined) return;
     const mesh = scene.meshes[node.mesh];
     const division = divideByMaterial(slotsOfMesh[node.mesh], (options.bExportMaterials && node.materials) || []);
     const atRoot = options.bSkinAtRoot && node.skin !== undefined && writesSkins(conversion);
@@ -45,30 +47,29 @@ export function convertMeshes(
     const key = shareable
       ? `${node.mesh} ${[...division.partOfSlot.values()]} ${spellOffset(offset)}`
       : `node ${index}`;
-    if (!jobs.has(key)) jobs.set(key, { index, node, mesh, division, toStored });
-    return [{ index, key, materials: division.materials, atRoot }];
+    const job = remember(jobs, key, () => ({ index, node, mesh, division, toStored }));
+    uses.push({ job, index, materials: division.materials, atRoot });
   });
   const total = [...jobs.values()].reduce((sum, job) => sum + triangleCount(job.mesh), 0);
   checkLimit('triangles', total, 'The number of triangles, with each copy that the options call for,');
 
   const meshes: PodMesh[] = [];
-  const converted = new Map<string, ConvertedMesh & { firstMesh: number }>();
+  const converted = new Map<MeshJob, { mesh: ConvertedMesh; firstMesh: number }>();
+  const byNode = new Map<number, Drawing>();
   let done = 0;
-  for (const [key, job] of jobs) {
-    onProgress(done / total);
-    const result = convertMesh(job, conversion);
-    converted.set(key, { ...result, firstMesh: meshes.length });
-    for (const part of result.parts) meshes.push(part);
-    done += triangleCount(job.mesh);
+  for (const { job, index, materials: ofDivision, atRoot } of uses) {
+    const { mesh, firstMesh } = remember(converted, job, () => {
+      onProgress(done / total);
+      done += triangleCount(job.mesh);
+      const first = { mesh: convertMesh(job, conversion), firstMesh: meshes.length };
+      for (const part of first.mesh.parts) meshes.push(part);
+      return first;
+    });
+    const { parts, materialOfPart, rowOfVertex, rowsOfParts } = mesh;
+    const materials = materialOfPart.map((at) => ofDivision[at]);
+    byNode.set(index, { parts, materialOfPart, rowOfVertex, rowsOfParts, firstMesh, materials, atRoot });
   }
-  const drawings = uses.map(({ index, key, materials, atRoot }) => {
-    const mesh = converted.get(key);
-    return [index, { ...mesh, materials: mesh?.materialOfPart.map((at) => materials[at]), atRoot }] as [
-      number,
-      Drawing,
-    ];
-  });
-  return { meshes, byNode: new Map(drawings) };
+  return { meshes, byNode };
 }
 
 /** For a mesh that is stored for this node alone, and will be drawn with `drawnWith`. */

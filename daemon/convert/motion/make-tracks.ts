@@ -3,6 +3,7 @@ import type { Options } from '../../options/options.ts';
 import { CoordinateSystem } from '../../options/options.ts';
 import { type PodNode, type PodTrack, TRACK_WIDTHS, type TrackName } from '../../pod/model.ts';
 import type { Report } from '../../report/report.ts';
+import { scratch } from '../../utils/array-pool.ts';
 import { NOISE } from './choose-timeline.ts';
 import { Decomposer } from './decompose.ts';
 import { indexTrack } from './index-track.ts';
@@ -26,7 +27,7 @@ export function makeTracks(
   isRigBone = false,
 ): Placement {
   const frameCount = Math.max(world.length, parentWorld.length) / 16;
-  const locals = new Float64Array(frameCount * 16);
+  const locals = scratch.doubles(frameCount * 16);
   const inverse = identity();
   // How far float32 noise in the world position reaches, in the parent's units.
   let reach = 0;

@@ -1,4 +1,4 @@
-import { determinant, type Vector } from '../../maths/matrix.ts';
+import { determinant, matrixAt, type Vector } from '../../maths/matrix.ts';
 import { cross, dot, length, perpendicular, scaled } from '../../maths/vector.ts';
 import type { Report } from '../../report/report.ts';
 
@@ -24,7 +24,7 @@ export function repairZeroScale(
     const x = lengthAt(frame * 16);
     const y = lengthAt(frame * 16 + 4);
     const z = lengthAt(frame * 16 + 8);
-    return Math.min(x, y, z) > zero && Math.abs(determinant(track.subarray(frame * 16))) > 1e-7 * x * y * z;
+    return Math.min(x, y, z) > zero && Math.abs(determinant(matrixAt(track, frame))) > 1e-7 * x * y * z;
   };
   const collapsed: number[] = [];
   for (let frame = 0; frame < frameCount; frame++) if (!isSound(frame)) collapsed.push(frame);

@@ -30,7 +30,7 @@ export interface NodeParts {
 /** Lists nodes in POD's order: meshes, lights, cameras, the rest. A mesh with several materials becomes `NAME-submeshN` under `NAME`. */
 export function listNodes(sceneNodes: (SceneNode | undefined)[], parts: NodeParts): NodeList {
   const { drawings, worldSpace } = parts;
-  const present = sceneNodes.flatMap((node, index) => (node ? [{ node, index }] : []));
+  const present = sceneNodes.map((node, index) => node && { node, index }).filter((each) => !!each);
   const nodes: PodNode[] = [];
   const podIndex = new Int32Array(sceneNodes.length).fill(-1);
   const firstDrawer = new Map<number, number>();

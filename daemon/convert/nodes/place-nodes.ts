@@ -5,6 +5,7 @@ import { AIM_DOWN_Y } from '../../pod/pose.ts';
 import type { Report } from '../../report/report.ts';
 import { frameIn } from '../../scene/frame-numbers.ts';
 import type { Scene, SceneNode } from '../../scene/scene.ts';
+import { extended } from '../../utils/extended.ts';
 import { addBindFrame } from '../motion/add-bind-frame.ts';
 import type { Timeline } from '../motion/choose-timeline.ts';
 import { repairZeroScale } from '../motion/repair-zero-scale.ts';
@@ -44,12 +45,12 @@ export function placeNodes(
     const world = eachMatrix(frames, (matrix, out) => multiply(toPod, multiply(matrix, own, out), out));
     repairZeroScale(world, node.name, (frame) => frameIn(scene, timeline.firstFrame + frame), report);
     const meshOffset = node.meshOffset ? multiply(flip, node.meshOffset) : flip;
-    if (!node.skin) return { ...node, world, meshOffset };
+    if (!node.skin) return extended(node, { world, meshOffset });
     const { bones } = node.skin;
     const inverseBinds = eachMatrix(node.skin.inverseBinds, (matrix, out, i) =>
       multiply(isAimed(nodes[bones[i]]) ? unaimed : flip, matrix, out),
     );
-    return { ...node, world, meshOffset, skin: { bones, inverseBinds } };
+    return extended(node, { world, meshOffset, skin: { bones, inverseBinds } });
   });
   return timeline.leadFrames > 0 ? addBindFrame(result, timeline.frameCount) : result;
 }

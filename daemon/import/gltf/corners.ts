@@ -1,3 +1,4 @@
+import { lasting } from '../../utils/array-pool.ts';
 import { unrollTriangles } from '../common/geometry/strips.ts';
 import type { ImportContext } from '../importer.ts';
 import { badGltf } from './container.ts';
@@ -21,7 +22,7 @@ export function cornersOf(primitive: Primitive, name: string, context: ImportCon
   }
   if (mode < Mode.triangles || vertexCount === 0) return new Uint32Array();
   const given = primitive.indices?.array ?? new Uint32Array(vertexCount).map((_, at) => at);
-  const indices = given instanceof Uint32Array ? given : new Uint32Array(given);
+  const indices = given instanceof Uint32Array ? given : widened(given);
   const fault = faultOf(primitive, indices, vertexCount);
   if (fault) throw badGltf(context, `mesh "${name}" ${fault}.`);
   if (mode !== Mode.triangles) {
@@ -44,6 +45,12 @@ function faultOf(primitive: Primitive, indices: Uint32Array, vertexCount: number
   }
   const highest = highestOf(indices);
   return highest < vertexCount ? undefined : `names vertex ${highest}, but has only ${vertexCount}`;
+}
+
+function widened(narrow: ArrayLike<number>): Uint32Array {
+  const indices = lasting.indices(narrow.length);
+  indices.set(narrow);
+  return indices;
 }
 
 function highestOf(list: Uint32Array): number {

@@ -1,6 +1,7 @@
 import { checkLimit } from '../../report/limits.ts';
 import type { CornerData, Mesh } from '../../scene/scene.ts';
 import { smoothNormals } from '../../scene/smooth-normals.ts';
+import { lasting } from '../../utils/array-pool.ts';
 import { remember } from '../../utils/remember.ts';
 import { assignSlots } from '../common/geometry/corner-data.ts';
 import { joinParts, type Part } from '../common/geometry/join-parts.ts';
@@ -45,14 +46,28 @@ export class MeshReader {
       const text = 'POD cannot hold blend shapes (morph targets); the default shape was kept.';
       this.#context.report.warn('unsupported', isAnimated ? `${text} ${BAKING_CURE}` : text, name);
     }
-    const { keys, slots } = assignSlots(
+    const { keys, slots: triangleSlots } = assignSlots(
       parts.map(({ primitive, vertices }) => ({ key: primitive.material, faces: vertices.indices.length / 3 })),
     );
-    const joined = joinParts(parts, (positions, corners) => smoothNormals(positions, corners, undefined, undefined));
+    const { positions, corners, normals, colours, uvSets } = joinParts(parts, flatNormals);
     const sources = new Map(parts.map(({ primitive, vertices }) => [vertices.values, primitive]));
-    const influences = readInfluences(sources);
+    const influences = primitives.some(({ attributes }) => attributes.has('JOINTS_0'))
+      ? readInfluences(sources)
+      : undefined;
+    const uvNames = uvNamesOf(parts);
     return {
-      mesh: { name, ...joined, uvNames: uvNamesOf(parts), linearColours: true, triangleSlots: slots, influences },
+      mesh: {
+        name,
+        positions,
+        corners,
+        normals,
+        colours,
+        uvSets,
+        uvNames,
+        linearColours: true,
+        triangleSlots,
+        influences,
+      },
       slots: keys,
       sources: [...sources.values()],
     };
@@ -107,8 +122,13 @@ function shareMorphedVertices(parts: (Part & { primitive: Primitive })[]): void 
   }
 }
 
+function flatNormals(positions: Float32Array, corners: Uint32Array): CornerData {
+  return smoothNormals(positions, corners, undefined, undefined);
+}
+
 function flipV(source: Float32Array): Float32Array {
-  const flipped = source.slice();
+  const flipped = lasting.floats(source.length);
+  flipped.set(source);
   for (let at = 1; at < flipped.length; at += 2) flipped[at] = 1 - flipped[at];
   return flipped;
 }

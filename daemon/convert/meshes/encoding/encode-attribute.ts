@@ -36,7 +36,7 @@ export function encodeAttribute(
   options: Options,
   report: Report,
 ): Unpacking[] {
-  const { name, table, rows } = vertices;
+  const { name } = vertices;
   const { packs = 4, name: typeName } = DATA_TYPES[data.type];
   if (attribute.components.length > packs) {
     const advice = `${cure(`Set ${attribute.prefix}.eType=float`)}, or choose fewer components${attribute.name === 'tangent' ? ` and do without ${option('bTangentHandedness')}` : ''}`;
@@ -57,6 +57,18 @@ export function encodeAttribute(
     copyFloats(vertices, sources, data);
     return [];
   }
+  return convertValues(vertices, attribute, sources, data, options, report);
+}
+
+/** For any type but float: checks the range, rounds, and measures what that lost. */
+function convertValues(
+  { name, table, rows }: Vertices,
+  attribute: AttributeFormat,
+  sources: Source[],
+  data: PodData,
+  options: Options,
+  report: Report,
+): Unpacking[] {
   const valueAt = ({ offset, sign, constant }: Source, i: number): number =>
     constant ?? sign * table.rows[rows[i] * table.width + offset];
   const ranges = sources.map((source) => rangeOf(rows.length, (i) => valueAt(source, i)));
@@ -113,7 +125,7 @@ function copyFloats({ table, rows }: Vertices, sources: Source[], { bytes, offse
   );
   // In blocks, so that the vertices are still in the processor's cache for their next component.
   for (let first = 0; first < rows.length; first += BLOCK) {
-    const block = rows.subarray(first, first + BLOCK);
+    const block = rows.length > BLOCK ? rows.subarray(first, first + BLOCK) : rows;
     const at = offset + first * stride;
     if (isAsStored) copyValues(values, width, block, column, sources.length, view, at, stride);
     else

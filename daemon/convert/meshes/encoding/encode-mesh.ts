@@ -50,7 +50,8 @@ export function encodeMesh(
     else if (attribute.name === 'boneWeight') encodeBoneWeights(vertices, attribute, data[i], report);
     else if (column) {
       const unpackings = encodeAttribute(vertices, attribute, column, data[i], options, report);
-      for (const [axis, { scale, shift }] of unpackings.slice(0, attribute.name === 'position' ? 3 : 0).entries()) {
+      for (let axis = 0; attribute.name === 'position' && axis < Math.min(3, unpackings.length); axis++) {
+        const { scale, shift } = unpackings[axis];
         unpackMatrix[axis * 5] = scale;
         unpackMatrix[12 + axis] = shift;
       }

@@ -2,6 +2,7 @@ import type { Options } from '../../../options/options.ts';
 import { DATA_TYPES } from '../../../pod/data-types.ts';
 import type { PodData } from '../../../pod/model.ts';
 import { checkLimit } from '../../../report/limits.ts';
+import { lasting } from '../../../utils/array-pool.ts';
 import type { AttributeFormat } from './vertex-format.ts';
 
 export interface Layout {
@@ -9,6 +10,8 @@ export interface Layout {
   data: PodData[];
   interleaved?: Uint8Array;
 }
+
+const WIDEST_FIRST = [4, 2, 1];
 
 /** As the original does: wider types first, and each attribute padded to the boundary. */
 export function layOutAttributes(
@@ -23,9 +26,12 @@ export function layOutAttributes(
   });
   const boundary = options.bAlignData ? options.uiPadDataTo : 1;
   let stride = 0;
-  for (const field of fields.toSorted((a, b) => DATA_TYPES[b.type].bytes - DATA_TYPES[a.type].bytes)) {
-    field.offset = stride;
-    stride += Math.ceil(field.size / boundary) * boundary;
+  for (const typeBytes of WIDEST_FIRST) {
+    for (const field of fields) {
+      if (DATA_TYPES[field.type].bytes !== typeBytes) continue;
+      field.offset = stride;
+      stride += Math.ceil(field.size / boundary) * boundary;
+    }
   }
   checkLimit('fileBytes', stride * vertexCount, `${name}: the size of its vertices in bytes`);
   if (!options.bInterleaved || stride === 0) {
@@ -35,11 +41,11 @@ export function layOutAttributes(
         count,
         stride: size,
         offset: 0,
-        bytes: new Uint8Array(size * vertexCount),
+        bytes: lasting.bytes(size * vertexCount),
       })),
     };
   }
-  const bytes = new Uint8Array(stride * vertexCount);
+  const bytes = lasting.bytes(stride * vertexCount);
   return {
     data: fields.map(({ type, count, offset }) => ({ type, count, stride, offset, bytes })),
     interleaved: bytes,

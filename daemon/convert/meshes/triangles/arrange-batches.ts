@@ -1,5 +1,6 @@
 import { type Options, PrimitiveType, TriangleSort } from '../../../options/options.ts';
 import { unrollStrips } from '../../../pod/triangles.ts';
+import { lasting } from '../../../utils/array-pool.ts';
 import { joinLists } from '../../../utils/join-arrays.ts';
 import type { Batch } from '../../skins/batch-bones.ts';
 import type { Meshoptimizer } from '../meshoptimizer.ts';
@@ -18,6 +19,8 @@ export interface Arrangement {
   triangleCount: number;
   batches: { bones: number[]; firstTriangle: number; firstVertex: number }[];
 }
+
+const NO_STRIPS = new Uint32Array(0);
 
 /** Orders each batch's triangles and vertices, and joins the batches. `numbers` has a -1 for each row, and is left so. */
 export function arrangeBatches(
@@ -45,13 +48,12 @@ export function arrangeBatches(
     const placed = { bones: batch.bones, firstTriangle, firstVertex };
     firstTriangle += batch.indices.length / 3;
     firstVertex += rows.length;
-    return { rows, indices, stripLengths: strips?.lengths ?? new Uint32Array(0), placed };
+    return { rows, indices, stripLengths: strips?.lengths ?? NO_STRIPS, placed };
   });
-  const joined = (part: 'rows' | 'indices' | 'stripLengths') => joinLists(pieces.map((piece) => piece[part]));
   return {
-    rows: joined('rows'),
-    indices: joined('indices'),
-    stripLengths: joined('stripLengths'),
+    rows: joinLists(pieces.map((piece) => piece.rows)),
+    indices: joinLists(pieces.map((piece) => piece.indices)),
+    stripLengths: joinLists(pieces.map((piece) => piece.stripLengths)),
     triangleCount: firstTriangle,
     batches: pieces.map((piece) => piece.placed),
   };
@@ -87,7 +89,7 @@ function layOutVertices(table: VertexTable, drawn: Uint32Array, numbers: Int32Ar
 
 /** Renumbers `indices` in place, and lists the row that each new number stands for. */
 function numberByFirstUse(indices: Uint32Array, numbers: Int32Array): { rows: Uint32Array; indices: Uint32Array } {
-  const rows = new Uint32Array(Math.min(indices.length, numbers.length));
+  const rows = lasting.indices(Math.min(indices.length, numbers.length));
   let count = 0;
   for (let i = 0; i < indices.length; i++) {
     const row = indices[i];
@@ -98,5 +100,5 @@ function numberByFirstUse(indices: Uint32Array, numbers: Int32Array): { rows: Ui
     indices[i] = numbers[row];
   }
   for (let i = 0; i < count; i++) numbers[rows[i]] = -1;
-  return { rows: rows.subarray(0, count), indices };
+  return { rows: count < rows.length ? rows.subarray(0, count) : rows, indices };
 }

@@ -1,3 +1,5 @@
+import { scratch } from '../../../utils/array-pool.ts';
+
 /** The most rows for one call of `addBlock`. */
 export const BLOCK = 1024;
 const hashes = new Int32Array(BLOCK);
@@ -16,9 +18,9 @@ export class RowSet {
 
   constructor(width: number, expectedCount: number) {
     this.#width = width;
-    this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(expectedCount * 1.5 + 4)));
-    this.rows = new Float32Array(this.#slots.length * 0.75 * width);
-    this.#bits = new Int32Array(this.rows.buffer);
+    this.#slots = scratch.ints(2 ** Math.ceil(Math.log2(expectedCount * 1.5 + 4)));
+    this.rows = scratch.floats(this.#slots.length * 0.75 * width);
+    this.#bits = new Int32Array(this.rows.buffer, this.rows.byteOffset, this.rows.length);
   }
 
   /** The number of the row that equals the one just filled in, which is kept if it is the first. */

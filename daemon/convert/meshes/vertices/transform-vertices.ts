@@ -4,7 +4,8 @@ import { type BoundSkin, blendMatrices } from '../../skins/bind-skin.ts';
 import type { VertexTable } from './vertex-table.ts';
 
 export function isIdentity(matrix: Matrix): boolean {
-  return matrix.every((value, i) => Math.abs(value - Number(i % 5 === 0)) < 1e-9);
+  for (let i = 0; i < 16; i++) if (!(Math.abs(matrix[i] - (i % 5 === 0 ? 1 : 0)) < 1e-9)) return false;
+  return true;
 }
 
 /** Bakes one matrix into positions and normals, in place. A mirror reverses the winding, so that faces stay outward. */

@@ -7,14 +7,10 @@ export function unitNormals(name: string, table: VertexTable, report: Report): v
   const { rows, width } = table;
   const offset = table.columns.get('normal')?.offset;
   if (offset === undefined) return;
-  const missing = new Set<number>();
-  for (let row = 0, at = offset; row < table.count; row++, at += width) {
-    const squared = rows[at] * rows[at] + rows[at + 1] * rows[at + 1] + rows[at + 2] * rows[at + 2];
-    if (squared === 0) missing.add(row);
-    else if (Math.abs(squared - 1) > 1e-6) storeUnit(rows, at, rows[at], rows[at + 1], rows[at + 2]);
-  }
-  if (missing.size === 0) return;
+  const lengthless = normalise(rows, offset, width);
+  if (lengthless.length === 0) return;
 
+  const missing = new Set(lengthless);
   const everySmooth = new Uint32Array(table.indices.length / 3).fill(1);
   const { values, indices } = smoothNormals(columnValues(table, 0, 3), table.indices, undefined, everySmooth);
   table.indices.forEach((row, corner) => {
@@ -25,4 +21,15 @@ export function unitNormals(name: string, table: VertexTable, report: Report): v
   });
   const share = `${formatCount(missing.size)} of ${formatCount(table.count)} vertices`;
   report.warn('repaired', `${share} had a normal of no length and were given one. Look for faces with no area.`, name);
+}
+
+/** Returns the rows whose normal has no length. */
+function normalise(rows: Float32Array, offset: number, width: number): number[] {
+  const lengthless: number[] = [];
+  for (let row = 0, at = offset; at < rows.length; row++, at += width) {
+    const squared = rows[at] * rows[at] + rows[at + 1] * rows[at + 1] + rows[at + 2] * rows[at + 2];
+    if (squared === 0) lengthless.push(row);
+    else if (Math.abs(squared - 1) > 1e-6) storeUnit(rows, at, rows[at], rows[at + 1], rows[at + 2]);
+  }
+  return lengthless;
 }

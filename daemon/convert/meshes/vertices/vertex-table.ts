@@ -20,27 +20,27 @@ export interface VertexTable extends Welded {
 export function makeVertexTable(source: Mesh, format: VertexFormat, weights: Weights | undefined): VertexTable {
   const mesh = format.needsNormals && !source.normals ? withNormals(source) : source;
   const { corners, triangles } = mesh;
-  const perVertex = (values: Float32Array | undefined, size: number) => values && { size, values, indices: corners };
-  const candidates: [ColumnName, CornerData | undefined][] = [
-    ['position', perVertex(mesh.positions, 3)],
-    ['normal', format.needsNormals ? mesh.normals : undefined],
-    ['colour', attributeFormat(format, 'colour') && mesh.colours],
-    ...format.neededUvSets.map((set): [ColumnName, CornerData | undefined] => [`uv${set}`, mesh.uvSets[set]]),
-    ['boneIndex', perVertex(weights?.bones, 4)],
-    ['boneWeight', perVertex(weights?.weights, 4)],
-  ];
   const columns = new Map<ColumnName, Column>();
   const streams: CornerData[] = [];
   let width = 0;
-  for (const [name, stream] of candidates) {
-    if (!stream) continue;
-    columns.set(name, { offset: width, size: stream.size });
+  const add = (name: ColumnName, size: number, values: Float32Array, indices: Uint32Array | undefined): void => {
+    columns.set(name, { offset: width, size });
     // One shape for all keeps the weld's loops monomorphic.
-    streams.push({ size: stream.size, values: stream.values, indices: stream.indices });
-    width += stream.size;
+    streams.push({ size, values, indices });
+    width += size;
+  };
+  const addData = (name: ColumnName, data: CornerData | undefined): void =>
+    data && add(name, data.size, data.values, data.indices);
+  add('position', 3, mesh.positions, corners);
+  if (format.needsNormals) addData('normal', mesh.normals);
+  if (mesh.colours && attributeFormat(format, 'colour')) addData('colour', mesh.colours);
+  for (const set of format.neededUvSets) addData(`uv${set}`, mesh.uvSets[set]);
+  if (weights) {
+    add('boneIndex', 4, weights.bones, corners);
+    add('boneWeight', 4, weights.weights, corners);
   }
-  const welded = weld(corners, mesh.positions.length / 3, streams, triangles);
-  return { ...welded, count: welded.vertexOfRow.length, width, columns };
+  const { rows, indices, rowOfVertex, vertexOfRow } = weld(corners, mesh.positions.length / 3, streams, triangles);
+  return { rows, indices, rowOfVertex, vertexOfRow, count: vertexOfRow.length, width, columns };
 }
 
 /** A copy of some neighbouring columns, from all rows or the chosen ones. */

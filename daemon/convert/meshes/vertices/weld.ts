@@ -1,4 +1,5 @@
 import type { CornerData } from '../../../scene/scene.ts';
+import { lasting, scratch } from '../../../utils/array-pool.ts';
 import { copyColumn, markDifferences } from './corner-loops.ts';
 import { BLOCK, RowSet } from './row-set.ts';
 
@@ -34,9 +35,9 @@ export function weld(
 ): Welded {
   const width = streams.reduce((sum, stream) => sum + stream.size, 0);
   const set = new RowSet(width, vertexCount);
-  const rowOfVertex = new Int32Array(vertexCount).fill(-1);
+  const rowOfVertex = lasting.ints(vertexCount).fill(-1);
   // Only the pages that are written take memory.
-  const vertexOfRow = new Uint32Array((triangles ?? corners).length);
+  const vertexOfRow = scratch.indices((triangles ?? corners).length);
   const welding = { streams, set, width, rowOfVertex, vertexOfRow };
   const varying = streams.filter((stream) => stream.indices !== corners);
   let indices: Uint32Array;
@@ -63,7 +64,7 @@ export function weldRows(values: Float32Array, width: number): Welded {
 }
 
 export function gather(values: Uint32Array | Int32Array, positions: Uint32Array): Uint32Array {
-  const picked = new Uint32Array(positions.length);
+  const picked = scratch.indices(positions.length);
   for (let i = 0; i < picked.length; i++) picked[i] = values[positions[i]];
   return picked;
 }
@@ -100,8 +101,8 @@ function weldCorners(
   varying: CornerData[],
   welding: Welding,
 ): Uint32Array {
-  const indices = new Uint32Array((triangles ?? corners).length);
-  const lastCorner = new Int32Array(welding.rowOfVertex.length).fill(-1);
+  const indices = scratch.indices((triangles ?? corners).length);
+  const lastCorner = scratch.ints(welding.rowOfVertex.length).fill(-1);
   for (let first = 0; first < indices.length; first += BLOCK) {
     const count = Math.min(BLOCK, indices.length - first);
     listCorners(corners, triangles, first, count, lastCorner);

@@ -28,23 +28,29 @@ export function joinParts(
     const whole = parts.every(pick)
       ? data
       : fillGaps(data, fallback?.() ?? constantData(data.size, filler, corners.length));
-    return { ...whole, indices: sharingIndices(whole.indices, corners) };
+    return { size: whole.size, values: whole.values, indices: sharingIndices(whole.indices, corners) };
   };
   const setCount = parts.reduce((most, { uvSets }) => Math.max(most, uvSets.length), 0);
+  const uvSets: CornerData[] = [];
+  for (let set = 0; set < setCount; set++) {
+    const joined = join((part) => part.uvSets[set], 0);
+    if (joined) uvSets.push(joined);
+  }
   const flat = () => makeNormals(positions, corners);
   return {
     positions,
     corners,
     normals: join((part) => part.normals, 0, flat),
     colours: join((part) => part.colours, 1),
-    uvSets: Array.from({ length: setCount }, (_, set) => join((part) => part.uvSets[set], 0) ?? []).flat(),
+    uvSets,
   };
 }
 
 /** Corners without a value get `NONE`. Values that are too short are padded with `filler`. */
 function joinAttribute(parts: Part[], pick: (part: Part) => Indexed | undefined, filler: number): Indexed | undefined {
+  if (parts.length === 1) return pick(parts[0]);
   const present = parts.flatMap((part) => pick(part) ?? []);
-  if (present.length === 0 || parts.length === 1) return present[0];
+  if (present.length === 0) return undefined;
   const size = present.reduce((widest, data) => Math.max(widest, data.size), 0);
   const { values, offsets } = joinValues(present, size, filler);
   const indices = new Uint32Array(parts.reduce((sum, part) => sum + part.vertices.indices.length, 0)).fill(NONE);

@@ -20,5 +20,5 @@ export interface Polygons extends Omit<Mesh, 'triangles' | 'triangleSlots' | 'sm
 export function polygonMesh(polygons: Polygons): Mesh {
   const { faceSizes, faceSlots, holes, smoothing, ...mesh } = polygons;
   const cut = triangulate(polygons);
-  return { ...mesh, ...cut, normals: mesh.normals ?? smoothFaces(polygons) };
+  return Object.assign(mesh, cut, { normals: mesh.normals ?? smoothFaces(polygons) });
 }

@@ -1,6 +1,7 @@
 import { identity, type Matrix, matrixAt, multiply } from '../../../maths/matrix.ts';
 import { orderParentsFirst } from '../../../scene/hierarchy.ts';
 import type { SceneNode } from '../../../scene/scene.ts';
+import { lasting } from '../../../utils/array-pool.ts';
 import type { Moment, Timeline } from './timeline.ts';
 
 /** A node whose matrix is still relative to its parent: fixed, or a function of time. */
@@ -21,12 +22,12 @@ export function bakeWorlds(nodes: LocalNode[], timeline: Timeline): SceneNode[] 
   for (const index of order) {
     const { local, ...node } = nodes[index];
     const above = baked[node.parent]?.world ?? origin;
-    const world = new Float64Array(moves[index] ? 16 * samples : 16);
+    const world = lasting.doubles(moves[index] ? 16 * samples : 16);
     for (let sample = 0; sample < world.length / 16; sample++) {
       const matrix = typeof local === 'function' ? local(timeline.timeOf(sample)) : local;
       multiply(matrixAt(above, sample), matrix, matrixAt(world, sample));
     }
-    baked[index] = { ...node, world };
+    baked[index] = Object.assign(node, { world });
   }
   return baked;
 }
