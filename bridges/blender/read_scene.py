@@ -6,18 +6,18 @@ from ..common import GeopodError, SceneWriter
 from .animation.deformed import DeformedMeshes
 from .animation.sampler import Sampler
 from .animation.timeline import Timeline
-from .bones import send_bone_shapes
-from .cameras import camera_fields, light_fields
+from .nodes.bones import send_bone_shapes
+from .nodes.cameras import camera_fields, light_fields
 from .changes import Changes
-from .geometry import Geometry
-from .hierarchy import collect_nodes
-from .node import Node
+from .meshes.geometry import Geometry
+from .nodes.hierarchy import collect_nodes
+from .nodes.node import Node
 from .checks.probes import Probes
 from .old_files import warn_of_lost_textures
 from .shading.materials import Materials, background_of
 from .user_data import UserData
 from .user_state import keep_user_state
-from .visibility import choose_objects
+from .nodes.visibility import choose_objects
 
 _MESHES_SHARE = 0.4
 

@@ -5,10 +5,10 @@ from typing import Any, Dict, Hashable, List, Set
 
 from ...common import DeformedMesh, Deformers, SceneWriter
 from ..checks.suspects import is_animated, suspects_of
-from ..mesh import read_positions
-from ..node import Node
-from ..skin import armature_modifiers
-from ..surfaces import each_surface
+from ..meshes.mesh import read_positions
+from ..nodes.node import Node
+from ..meshes.skin import armature_modifiers
+from ..meshes.surfaces import each_surface
 from .timeline import Motion
 
 # With fixed settings, these make the same mesh at every frame.

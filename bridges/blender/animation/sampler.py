@@ -4,12 +4,12 @@ from typing import Any, Callable, Dict, List, Set
 
 from ...common import SceneWriter
 from ..arrays import by_columns
-from ..cameras import vertical_fov
+from ..nodes.cameras import vertical_fov
 from ..changes import Changes
 from ..host import bpy
-from ..instances import Census, each_instance
-from ..node import InstanceKey, Node
-from ..skin import armature_modifiers
+from ..nodes.instances import Census, each_instance
+from ..nodes.node import InstanceKey, Node
+from ..meshes.skin import armature_modifiers
 from .timeline import Timeline
 
 _CENSUSES = 6

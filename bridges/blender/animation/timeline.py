@@ -5,7 +5,7 @@ from typing import Any, Dict, List, NamedTuple, Optional, Set
 from ...common import Clip, Reel, SceneWriter
 from ..changes import Changes
 from ..host import bpy
-from ..node import Node
+from ..nodes.node import Node
 from .actions import Actions
 from .coverage import played_layers, warn_of_unplayed
 from .owners import action_owners

@@ -5,7 +5,7 @@ from operator import sub
 from typing import Any, List, NamedTuple, Optional, Set, Tuple
 
 from ..arrays import read_array
-from ..mesh import read_positions
+from ..meshes.mesh import read_positions
 
 _MOST_KEYS_MEASURED = 16
 

@@ -7,9 +7,9 @@ from ...common import SceneWriter, probe_vertices
 from ...common.wording import frame_named
 from ..animation.timeline import SIMULATIONS, Motion, Timeline
 from ..host import mathutils
-from ..mesh import read_positions
-from ..node import Node
-from ..surfaces import each_surface
+from ..meshes.mesh import read_positions
+from ..nodes.node import Node
+from ..meshes.surfaces import each_surface
 from .peaks import Peak, ShapeKeyWatch, ShapeWatch, farthest_vertex
 from .shading import corner_fields, triangle_counts
 from .suspects import moves_vertices, suspects_of

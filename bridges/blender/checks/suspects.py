@@ -4,7 +4,7 @@ from typing import Any, Iterator, List, Optional
 
 from ..animation.timeline import SIMULATIONS, Motion
 from ..curves import keyed_and_driven_curves
-from ..skin import armature_modifiers
+from ..meshes.skin import armature_modifiers
 from .peaks import Peak
 
 # These change weights, normals or UVs, but move no vertex.

@@ -7,7 +7,7 @@ from ...common.wording import BAKE_IT, cure
 from ..animation.timeline import Motion
 from ..arrays import read_array
 from ..curves import keyed_and_driven_curves
-from ..node import Node
+from ..nodes.node import Node
 from .suspects import has_keys, moves_vertices
 
 _MOST_NAMES = 3

@@ -2,9 +2,9 @@
 
 from typing import List
 
-from ..common import SceneWriter
-from .arrays import by_columns
-from .host import mathutils
+from ...common import SceneWriter
+from ..arrays import by_columns
+from ..host import mathutils
 from .node import Node
 
 # A bone of length 1 along +Y: its head, four shoulders and its tail.

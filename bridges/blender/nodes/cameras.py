@@ -3,9 +3,9 @@
 import math
 from typing import Any, Dict, Optional
 
-from ..common import SceneWriter
-from .curves import keyed_curves
-from .host import bpy
+from ...common import SceneWriter
+from ..curves import keyed_curves
+from ..host import bpy
 from .node import Node
 
 _LIGHT_TYPES = {"POINT": "point", "SUN": "directional", "SPOT": "spot", "AREA": "area"}

@@ -2,8 +2,8 @@
 
 from typing import Any, Iterator, List, NamedTuple
 
-from .instances import each_instance
-from .node import Node
+from ..nodes.instances import each_instance
+from ..nodes.node import Node
 
 
 class Surface(NamedTuple):

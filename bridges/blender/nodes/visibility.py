@@ -2,9 +2,9 @@
 
 from typing import Any, Dict, List, Set
 
-from ..common import SceneWriter
-from .changes import Changes
-from .curves import VISIBILITY_PATHS, keyed_curves
+from ...common import SceneWriter
+from ..changes import Changes
+from ..curves import VISIBILITY_PATHS, keyed_curves
 from .instances import may_have_instances
 
 

@@ -4,12 +4,12 @@ import hashlib
 from array import array
 from typing import Any, Dict, Hashable, List
 
-from ..common import SceneWriter
-from .changes import Changes
+from ...common import SceneWriter
+from ..changes import Changes
 from .mesh import read_mesh
-from .node import Node
-from .shading.materials import Materials
-from .shading.motion import warn_of_moving_uvs
+from ..nodes.node import Node
+from ..shading.materials import Materials
+from ..shading.motion import warn_of_moving_uvs
 from .skin import Joint, joints_of, read_influences, skin_fields, undeform
 from .surfaces import each_surface
 

@@ -2,12 +2,12 @@
 
 from typing import Any, Dict, Iterable, List
 
-from ..common import SceneWriter
+from ...common import SceneWriter
 from .bones import add_bones
 from .cameras import aim_constraint
 from .instances import instance_nodes
 from .node import Node
-from .skin import armatures_of
+from ..meshes.skin import armatures_of
 
 
 def collect_nodes(chosen: List[Any], depsgraph: Any, writer: SceneWriter) -> List[Node]:

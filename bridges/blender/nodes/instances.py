@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import Any, Dict, Iterator, List, Optional, Set, Tuple
 
-from ..common import SceneWriter
-from ..common.wording import frame_named
+from ...common import SceneWriter
+from ...common.wording import frame_named
 from .node import InstanceKey, Node
 
 _END_OF_PATH = 2**31 - 1

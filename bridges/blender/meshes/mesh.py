@@ -3,10 +3,10 @@
 from array import array
 from typing import Any, Dict, Sequence
 
-from ..common import SceneWriter
-from .arrays import read_array
-from .host import bpy
-from .shading.uv_maps import read_uv_maps
+from ...common import SceneWriter
+from ..arrays import read_array
+from ..host import bpy
+from ..shading.uv_maps import read_uv_maps
 
 Fields = Dict[str, Any]
 

@@ -2,7 +2,7 @@
 
 from typing import Any, Dict, NamedTuple, Optional, Tuple
 
-from ..common import Track
+from ...common import Track
 
 
 class InstanceKey(NamedTuple):

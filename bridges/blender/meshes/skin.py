@@ -3,9 +3,9 @@
 from array import array
 from typing import Any, Dict, List, NamedTuple, Tuple
 
-from .arrays import by_columns
-from .changes import Changes
-from .node import Node
+from ..arrays import by_columns
+from ..changes import Changes
+from ..nodes.node import Node
 
 # Blender leaves a vertex where it is when its weights add up to no more than this.
 _LEAST_TOTAL_WEIGHT = 0.0001
