@@ -1,12 +1,14 @@
 // The generated part of docs/options.md.
+import { UV_SETS } from './options.ts';
 import { PRESETS } from './presets.ts';
 import { DATA_TYPE_CHOICES } from './rows/attribute.ts';
 import { OPTION_TABLE, type OptionRow, rowOf, TABS } from './table.ts';
 import { readableValue } from './values.ts';
 
-const PRESET_LIMITS =
-  'Some readers also fail on what no option changes, such as a zooming camera. ' +
-  '`geopod inspect` names them. OpenGL ES 2 needs an extension for a mesh of more than 65,535 vertices.';
+const UV_SETS_NOTE =
+  `There are ${UV_SETS.length} UV sets. The others are like set 0, with 1 to ${UV_SETS.length - 1} in place of the 0, ` +
+  "except that they are off by default. Giving a set's type or components as a flag switches it on.";
+const LATER_UV_SETS: string[] = UV_SETS.slice(1).map((set) => `psVcOptUVW[${set}]`);
 
 const code = (text: unknown): string => `\`${text}\``;
 const originalFlags = (row: OptionRow): string[] => (row.originalFlags ?? []).map((flag) => code(`-${flag}`));
@@ -27,7 +29,7 @@ function defaultOf(row: OptionRow): string {
 function meaningOf(row: OptionRow): string {
   const choices = row.choices?.map(({ name, value }) => (name === String(value) ? name : `${code(name)} (${value})`));
   return [
-    `**${row.label}.** ${row.help}`,
+    row.help,
     choices && `Values: ${choices.join(', ')}.`,
     row.min !== undefined && `From ${row.min} to ${row.max}.`,
     row.switchesOn && `As a flag it turns on ${code(`--${rowOf(row.switchesOn).name}`)}.`,
@@ -44,21 +46,24 @@ function keysOf(row: OptionRow): string {
 function tabSection(tab: string): string {
   const rows = OPTION_TABLE.filter((row) => row.tab === tab && !row.grid);
   const cells = rows.map((row) => [
-    keysOf(row),
+    `**${row.label}**`,
     [code(`--${row.name}`), ...originalFlags(row)].join('<br>'),
+    keysOf(row),
     defaultOf(row),
     meaningOf(row),
   ]);
-  return `## ${tab}\n\n${table(['Key', 'Flags', 'Default', 'Meaning'], cells)}`;
+  return `## ${tab}\n\n${table(['Label', 'Flags', 'Key', 'Default', 'Meaning'], cells)}`;
 }
 
 function attributeSection(): string {
-  const cells = OPTION_TABLE.filter((row) => row.grid).map((row) => [
-    keysOf(row),
+  const rows = OPTION_TABLE.filter(({ grid }) => grid && !LATER_UV_SETS.includes(grid.attribute));
+  const cells = rows.map((row) => [
+    `**${row.label}**`,
     [code(`--${row.name}`), ...originalFlags(row)].join(' '),
+    keysOf(row),
     defaultOf(row),
   ]);
-  return `## Vertex attributes\n\n${table(['Key', 'Flags', 'Default'], cells)}`;
+  return `## Vertex attributes\n\n${table(['Label', 'Flags', 'Key', 'Default'], cells)}\n\n${UV_SETS_NOTE}`;
 }
 
 function typeSection(): string {
@@ -74,7 +79,7 @@ function presetSection(): string {
       .map(([option, value]) => code(`${option}: ${value}`))
       .join(', '),
   ]);
-  return `## Presets\n\n${table(['Name', 'For', 'Changes from the defaults'], cells)}\n\n${PRESET_LIMITS}`;
+  return `## Presets\n\n[Engines](engines.md#which-preset) says which to choose.\n\n${table(['Name', 'For', 'Changes from the defaults'], cells)}`;
 }
 
 export function referencePage(): string {

@@ -4,8 +4,7 @@ import { addOptionFlags } from '../../daemon/cli/option-flags.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { flagsFor, valuesOf } from '../../daemon/options/flags.ts';
 import { forAnyOptions } from '../options/arbitrary.ts';
-import { testNeeding } from '../support/needs.ts';
-import { blocksOf, paint, project, quad } from './project.ts';
+import { project, quad } from './project.ts';
 
 function valuesFrom(...args) {
   const program = new Command().exitOverride();
@@ -122,10 +121,4 @@ test.each([
     stderr: expect.stringContaining(message),
   });
   expect([String(read('a.pod')), String(read('a.obj'))]).toEqual(['old', quad()]);
-});
-
-testNeeding('sh')('the commands in docs/command-line.md run', () => {
-  const { shell, list } = project({ 'crate.obj': quad('crate.mtl'), 'crate.mtl': paint() });
-  expect(shell(blocksOf('command-line.md', 'sh').join(''))).toMatchObject({ status: 0, stderr: '' });
-  expect(list()).toEqual(expect.arrayContaining(['build/crate.h', 'crate.cpp', 'strips.cfg', 'team.yaml']));
 });

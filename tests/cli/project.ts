@@ -31,11 +31,11 @@ export function project(files = { 'a.obj': quad() }) {
     geopod: (...args) => geopod(args, { cwd }),
     original: (...args) => run(process.execPath, [join(ROOT, 'dist/PVRGeoPODCL.js'), ...args], { cwd }),
     optionsIn: (name) => parseOptionsText(readPodOptions(read(name), name), name, new Report()),
-    shell: (script) => run('sh', ['-ec', script], { cwd, env: withCommandsOnPath() }),
+    shell: (script, env = process.env) => run('sh', ['-ec', script], { cwd, env: withCommandsOnPath(env) }),
   };
 }
 
-function withCommandsOnPath() {
+function withCommandsOnPath(env) {
   const folder = scratch();
   const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   for (const [name, script] of Object.entries(bin)) {
@@ -43,7 +43,7 @@ function withCommandsOnPath() {
       mode: 0o755,
     });
   }
-  return { ...process.env, PATH: `${folder}${delimiter}${process.env.PATH}`, PARALLEL_HOME: folder };
+  return { ...env, PATH: `${folder}${delimiter}${env.PATH}`, PARALLEL_HOME: folder };
 }
 
 /** The fenced blocks of one language in a page of docs/. */

@@ -1,18 +1,14 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { WARNING_CODES } from '../../daemon/report/report.ts';
 import { tentacleScene } from '../../examples/tentacle.ts';
-import { examplesIn, readDoc } from '../support/docs.ts';
+import { examplesIn, MANUAL, readDoc } from '../support/docs.ts';
 import { exported } from '../support/export.ts';
 import { testNeeding } from '../support/needs.ts';
 import { compareSurface, describePod } from '../support/podcheck.ts';
 import { ROOT, run, scratch } from '../support/run.ts';
 import { expectedSurface, nodeOf, sceneOf } from '../support/scenes.ts';
-
-const MANUAL = readdirSync(join(ROOT, 'docs'))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
 
 test('every link in the docs leads to a file and heading that exist', () => {
   const anchorsOf = (page) =>

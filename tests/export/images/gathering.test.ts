@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { findImage } from '../../../daemon/export/images/find-image.ts';
 import { Textures } from '../../../daemon/options/options.ts';
 import { readPod } from '../../../daemon/pod/read-pod.ts';
-import { blocksOf, project } from '../../cli/project.ts';
+import { project } from '../../cli/project.ts';
+import { commandsIn } from '../../support/docs.ts';
 import { exported } from '../../support/export.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { run, slashed } from '../../support/run.ts';
@@ -144,7 +145,7 @@ testNeeding('astcenc', 'sh')("the manual's example makes a .ktx that holds the i
     'hex',
   );
   const { cwd, shell, list, read } = project({ ...crateUsing('maps/wood.png'), 'maps/wood.png': png });
-  expect(shell(blocksOf('textures.md', 'sh')[0])).toMatchObject({ status: 0, stderr: '' });
+  expect(shell(commandsIn('docs/textures.md')[0])).toMatchObject({ status: 0, stderr: '' });
   expect([list('game'), readPod(read('game/crate.pod')).textures]).toEqual([['crate.pod', 'wood.ktx'], ['wood.ktx']]);
   expect(run('astcenc', ['-dl', 'game/wood.ktx', 'back.tga'], { cwd }).status).toBe(0);
   expect([...read('back.tga').subarray(-4)]).toEqual([0, 128, 255, 255]);
