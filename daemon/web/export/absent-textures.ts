@@ -18,5 +18,5 @@ export async function absentTextures(output: string): Promise<Said | undefined> 
   const fact = `The game will also need ${someOf(absent, MOST_NAMES)}, which the export did not put beside the POD.`;
   // A copy would still have to be converted.
   const copyIsEnough = sTextureExtension === '' || sTextureCommand !== '';
-  return unmark(copyIsEnough ? `${fact} ${cure(`Set eTextures=${Textures.copy}`)} if it should.` : fact);
+  return unmark(copyIsEnough ? `${fact} ${cure(`Set eTextures=${Textures.copy}`)} to have images put there.` : fact);
 }
