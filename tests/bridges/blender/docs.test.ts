@@ -11,7 +11,7 @@ const examples = (language) =>
   [...guide.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\\n\`\`\``, 'gs'))].map((match) => match[1]);
 
 testNeeding('blender')("the guide's commands, script and callbacks work together", () => {
-  const [install, exportScene] = examples('sh').map((line) => line.split(' ').slice(1));
+  const [install, writeZip, exportScene] = examples('sh').map((line) => line.split(' ').slice(1));
   const [script, callbacks] = examples('python');
   const source = `
 bpy.ops.mesh.primitive_cube_add()
@@ -24,6 +24,7 @@ bpy.ops.wm.save_as_mainfile(filepath=folder + "/scene.blend")`;
   // Blender finds a relative .blend through PWD.
   const env = { ...process.env, PWD: folder, BLENDER_USER_SCRIPTS: scratch(), BLENDER_USER_CONFIG: scratch() };
   expect(geopod(install, { env }).status).toBe(0);
+  expect(geopod(writeZip, { env, cwd: folder }).status).toBe(0);
   const { status, stdout, stderr } = run('blender', exportScene, { cwd: folder, env });
   expect(status, stdout + stderr).toBe(0);
   expect(existsSync(join(folder, 'scene.pod'))).toBe(true);
