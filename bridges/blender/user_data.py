@@ -7,6 +7,7 @@ from typing import Any, Dict, Optional
 
 from ..common import GeopodError, SceneWriter, user_value
 from ..common.callback_failure import callback_failed
+from ..common.custom_properties import properties_value
 from .arrays import by_columns
 from .custom_properties import custom_properties
 from .host import bpy, mathutils
@@ -39,8 +40,10 @@ class UserData:
     def _properties(self, *owners: Any) -> Optional[Dict[str, Any]]:
         if not self._writer.plan.custom_properties:
             return None
-        text = custom_properties([owner for owner in owners if owner is not None], self._writer)
-        return user_value(text, "Custom Properties")
+        properties: Dict[str, Any] = {}
+        for owner in owners:
+            properties.update({} if owner is None else custom_properties(owner))
+        return properties_value(properties, owners[-1].name, self._writer)
 
     def _call(self, callback: str, *arguments: Any) -> Optional[Dict[str, Any]]:
         if callback not in self._script:

@@ -7,12 +7,14 @@ from typing import Any, Dict, List, Optional, Tuple
 
 from ..common import GeopodError, SceneWriter, user_value
 from ..common.callback_failure import callback_failed, shader_hint
+from ..common.custom_properties import properties_value
 from ..common.user_value import UserValue
 from ..common.wording import option
 from .api import run_mel
 from .host import om
 from .materials.materials import Materials
 from .materials.shaders import replacements_in
+from .nodes.extra_attributes import extra_attributes
 
 _NODE, _MATERIAL, _SCENE = "DefineNodeUserData", "DefineMaterialUserData", "DefineSceneUserData"
 
@@ -23,6 +25,19 @@ Fields = Dict[str, Any]
 
 
 def add_user_data(
+    writer: SceneWriter, nodes: List[Tuple[om.MDagPath, Fields]], materials: Materials
+) -> Optional[UserValue]:
+    """Gives the scene's own. Where no callback has a value, the extra attributes stand in if the plan asks."""
+    own = _call_script(writer, nodes, materials)
+    if writer.plan.custom_properties:
+        named = [(path.partialPathName(), fields) for path, fields in nodes]
+        for name, fields in [*named, *((fields["name"], fields) for fields in materials.items)]:
+            if not fields.get("userData"):
+                fields["userData"] = properties_value(extra_attributes(name, writer), name, writer)
+    return own
+
+
+def _call_script(
     writer: SceneWriter, nodes: List[Tuple[om.MDagPath, Fields]], materials: Materials
 ) -> Optional[UserValue]:
     """Gives the scene's own, which is asked for last so that it can sum up what the other callbacks saw."""

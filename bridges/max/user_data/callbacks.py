@@ -5,9 +5,11 @@ from typing import Any, Dict, Iterator, Optional
 
 from ...common import GeopodError, SceneWriter
 from ...common.callback_failure import callback_failed, shader_hint
+from ...common.custom_properties import properties_value
 from ..materials.kinds import standard_equivalents
 from ..host.runtime import HOST_ERRORS, cause_of, class_of, max_array, rt
 from ..nodes.survey import Node
+from .user_properties import user_properties
 from .user_values import UserValue, tag_value
 
 
@@ -32,6 +34,12 @@ class Callbacks:
             self._writer.warn("user-data", f"{script} defines none of {names} as a global function.")
 
     def for_node(self, node: Node) -> UserValue:
+        value = self._from_node_callback(node)
+        if value is None and self._writer.plan.custom_properties:
+            return properties_value(user_properties(node.host), node.name, self._writer)
+        return value
+
+    def _from_node_callback(self, node: Node) -> UserValue:
         if not self._has_node:
             return None
         return self._tagged(rt.geopod_nodeUserData(node.handle), f"DefineNodeUserData for {node.name}")

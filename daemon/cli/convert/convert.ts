@@ -120,7 +120,7 @@ function withoutHostOptions(options: Options, { strict }: WarningPolicy, fileCou
     usable[key] = false;
   };
   turnOff('bExportUserData', 'No user data is written, as its script runs only in Maya, 3ds Max or Blender.');
-  turnOff('bCustomProperties', 'No custom properties are written, as only Blender reads them.');
+  turnOff('bCustomProperties', 'No custom properties are written, as they are read only in Maya, 3ds Max or Blender.');
   if (fileCount > 1) turnOff('bDisplayInShaman', 'PVRShaman is not opened for a batch of files.');
   // The export would say these only after writing, which is too late for a strict build.
   if (strict && !options.sClPostTarget.trim()) turnOff('bUsePostExportCL', 'No post-export command is named.');

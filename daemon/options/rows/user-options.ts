@@ -115,7 +115,7 @@ export const USER_OPTION_ROWS: OptionRow[] = [
         kind: 'switch',
         default: false,
         label: 'Export custom properties',
-        help: 'Store the custom properties of each object, bone and material, and of the scene, as its user data, in JSON. It needs no script. Only in Blender.',
+        help: 'Store the properties that you added to an object as its user data, in JSON, with no script: custom properties in Blender, extra attributes in Maya, or user defined properties in 3ds Max.',
         ours: true,
       },
       {

@@ -231,3 +231,13 @@ test('the example script works with every kind of material', async () => {
   );
   expect([pod().materials.map(bytesOf), warnings]).toEqual([Array(6).fill(ints(0)), []]);
 });
+
+test('user defined properties become JSON user data', async () => {
+  const notes = 'mass = 3\r\ndrag=0.5\r\n\r\nsolid\r\nlit = off\r\ncode = 007\r\nsay = "a=b"\r\n';
+  const source = 'box("noted").notes = notes\nbox("plain")\nexport()';
+  const { pod } = await runMax(source, { options: 'bCustomProperties=1', values: { notes } });
+  expect(['noted', 'plain'].map((name) => bytesOf(nodeNamed(pod(), name)))).toEqual([
+    text('{"code":"007","drag":0.5,"lit":false,"mass":3,"say":"a=b","solid":true}'),
+    undefined,
+  ]);
+});

@@ -185,3 +185,21 @@ describe.each([
     expect(warnings).toEqual([expect.stringContaining(hint)]);
   });
 });
+
+test('extra attributes become JSON user data, unless a callback gives a value', async () => {
+  const scene = `${SCENE}
+from maya_standin.graph import find
+from maya_standin.scene_commands import MESSAGE
+for name, value in {"health": 7, "kind": "Tür", "push": (1.0, 0.5, 0.0), "link": MESSAGE, "filmboxTypeID": 5}.items():
+    find("box")[-1].add_attribute(name, value)
+find("paint")[-1].add_attribute("sound", "thud")`;
+  const { pod, node } = await exportScene(scene, { options: 'bCustomProperties=1' });
+  expect([node('box'), node('hip'), pod.materials[0]].map(({ userData }) => bytes(userData))).toEqual([
+    text('{"health":7,"kind":"Tür","push":[1.0,0.5,0.0]}'),
+    undefined,
+    text('{"sound":"thud"}'),
+  ]);
+  const script = 'global proc string DefineNodeUserData(string $id) { return $id; }';
+  const both = await exportWith(script, scene, 'bCustomProperties=1');
+  expect(bytes(both.node('box').userData)).toEqual(text('box'));
+});

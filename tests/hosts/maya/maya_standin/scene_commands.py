@@ -12,7 +12,7 @@ from .algebra import dot, minus, transformed
 from .commands import command, mel_function
 from .evaluate import world_matrix
 from .graph import find, partial_name
-from .node_types import ANGLES, LENGTHS, TYPES
+from .node_types import ANGLES, LENGTHS, TYPES, lineage
 from .session import CENTIMETRES, session
 
 _SCENE_STATE = ("nodes", "roots", "unit", "up_axis", "fps", "time", "start", "end")
@@ -35,9 +35,32 @@ def _attribute(plug):
     return node, attribute, CENTIMETRES[session.unit] if whole in LENGTHS else math.radians(1) if whole in ANGLES else 1
 
 
-@command(multiIndices=0)
-def getAttr(plug, multiIndices=False):
+# The value of a message attribute, which has none.
+MESSAGE = object()
+
+
+@command(userDefined=0)
+def listAttr(name, userDefined):
+    """A compound comes before its parts. With nothing to list, it gives `None`."""
+    node = _node(name)
+    built_in = {attribute for each in lineage(node.type) for attribute in TYPES[each][2]}
+    built_in |= {part for whole in built_in for part in node.components.get(whole, ())}
+    return [each for each in (*node.components, *node.values) if each not in built_in] or None
+
+
+@command(node=1, listParent=0)
+def attributeQuery(attribute, node, listParent):
+    return [whole for whole, parts in _node(node).components.items() if attribute in parts] or None
+
+
+@command(multiIndices=0, type=0)
+def getAttr(plug, multiIndices=False, type=False):
     node, attribute, factor = _attribute(plug)
+    if type:
+        value = node.get(attribute)
+        return "message" if value is MESSAGE else {str: "string", tuple: "double3"}.get(value.__class__, "double")
+    if node.values.get(attribute) is MESSAGE:
+        raise RuntimeError("Message attributes have no data values.")
     if multiIndices:
         return sorted({int(re.findall(r"\d+", each)[0]) for each in node.values if attribute + "[" in each}) or None
     value = node.get(attribute)
