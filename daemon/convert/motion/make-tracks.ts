@@ -51,7 +51,7 @@ export function makeTracks(
     scale: finish(scale, 'scale'),
   };
   if (!shearless) return { tracks, world };
-  warnOfDroppedShear(name, options, report);
+  warnOfDroppedShear(name, isRigBone, options, report);
   for (let frame = 0; frame < frameCount; frame++) {
     multiply(matrixAt(parentWorld, frame), matrixAt(shearless, frame), matrixAt(shearless, frame));
   }

@@ -5,21 +5,23 @@ import { isFor, isForAnEngine } from '../engines/engine.ts';
 
 const lacksMatrices = (options: Options): boolean => isFor(options, 'webgl') || isFor(options, 'cocos3d');
 
+/** A rig that stretches its bones on purpose has no scale that its user could apply. */
+const orDropControls = (isRigBone: boolean, options: Options): string =>
+  isRigBone && !options.bDeformBonesOnly ? ` or, for a bone of a control rig, ${cure('set bDeformBonesOnly=1')}` : '';
+
 /** An engine that reads matrices loses nothing, so its user is not troubled. */
 export function warnOfMatrices(name: string, isRigBone: boolean, options: Options, report: Report): void {
   if (isForAnEngine(options) && !lacksMatrices(options)) return;
-  const orDrop =
-    isRigBone && !options.bDeformBonesOnly ? ` or, for a bone of a control rig, ${cure('set bDeformBonesOnly=1')}` : '';
   report.warn(
     'shear',
-    `it is sheared, so it was written with matrices, which the WebGL SDK refuses and cocos3d ignores. Apply its parent's uneven scale${orDrop}.`,
+    `it is sheared, so it was written with matrices, which the WebGL SDK refuses and cocos3d ignores. Apply its parent's uneven scale${orDropControls(isRigBone, options)}.`,
     name,
   );
 }
 
-export function warnOfDroppedShear(name: string, options: Options, report: Report): void {
+export function warnOfDroppedShear(name: string, isRigBone: boolean, options: Options, report: Report): void {
   const advice = lacksMatrices(options)
-    ? "the engine has no matrices, so apply its or its parent's uneven scale"
+    ? `the engine has no matrices, so apply its or its parent's uneven scale${orDropControls(isRigBone, options)}`
     : `${cure('set bMatrixOnShear=1')} to keep all of it`;
   report.warn(
     'shear',

@@ -74,3 +74,9 @@ test('the two shear warnings do not send the user back and forth', async () => {
   expect((await exported(stretchy())).warning('shear')).toMatch(/^(?!.*bMatrixOnShear).*bDeformBonesOnly=1/);
   expect((await exported(stretchy(), { bMatrixOnShear: false })).warning('shear')).toContain('bMatrixOnShear=1');
 });
+
+test('for an engine without matrices, a stretchy rig is told of the cure that works', async () => {
+  const cocos3d = { eEngine: 5, bMatrixOnShear: false };
+  expect((await exported(stretchy(), cocos3d)).warning('shear')).toContain('bDeformBonesOnly=1');
+  expect((await exported(stretchy(), { ...cocos3d, ...ON })).warning('shear')).toBeUndefined();
+});
