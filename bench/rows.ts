@@ -29,10 +29,10 @@ const gltfpack = (path: string): string[] => ['gltfpack', '-noq', '-i', path, '-
 const gltfpackKeeping = (path: string): string[] => [...gltfpack(path), '-kn', '-km'];
 
 const file =
-  (name: string, peer: (path: string) => string[], most: Partial<Cost> = {}): Row =>
+  (name: string, peer: (path: string) => string[], most: Partial<Cost> = {}, runs = RUNS): Row =>
   async (table) => {
     const path = await input(name);
-    const [ours, theirs] = measure([convert(path), peer(path)], RUNS);
+    const [ours, theirs] = measure([convert(path), peer(path)], runs);
     table.costs(name, ours, peer(path)[0], theirs, most);
   };
 
@@ -127,7 +127,8 @@ export const PARTS: Record<string, Record<string, Row>> = {
   },
   files: {
     'level.glb': file('level.glb', gltfpackKeeping, { seconds: 1.5, mebibytes: 1.5 }),
-    'level.fbx': file('level.fbx', assimp),
+    // assimp takes a quarter of a minute.
+    'level.fbx': file('level.fbx', assimp, {}, 1),
     'torus.glb': file('torus.glb', gltfpack, { seconds: 1, mebibytes: 1.5 }),
     'torus.obj': file('torus.obj', gltfpack, { seconds: 1, mebibytes: 1.5 }),
     'torus.obj-assimp': file('torus.obj', assimp, { seconds: 0.6, mebibytes: 1 }),

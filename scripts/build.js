@@ -1,17 +1,18 @@
 // Bundles the commands, the workers, the library and the page into dist/.
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildPrograms } from './build-programs.js';
 
 const workers = readdirSync('daemon', { recursive: true })
   .filter((path) => path.endsWith('-worker.ts') && !path.startsWith('web'))
-  .map((path) => join('daemon', path));
-const entries = ['daemon/cli/geopod.ts', 'daemon/cli/PVRGeoPODCL.ts', 'daemon/index.ts', ...workers].filter(existsSync);
+  .map((path) => `daemon/${path.replaceAll('\\', '/')}`);
 
 await rm('dist', { recursive: true, force: true });
+await buildPrograms(['daemon/cli/geopod.ts', 'daemon/cli/PVRGeoPODCL.ts', ...workers]);
 await build({
-  entryPoints: entries.map((path) => ({ in: path, out: basename(path, '.ts') })),
+  entryPoints: ['daemon/index.ts'],
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
