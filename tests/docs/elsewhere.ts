@@ -13,8 +13,9 @@ export const RUN_ELSEWHERE = [
   ['docs/comparing.md', 'sh', 'geopod diff knight.pod knight.fbx', 'docs/character.test.ts'],
   ['docs/installing.md', 'bat', '', 'windows/docs.test.ts'],
   ['docs/library.md', 'js', '', 'package/installed.test.ts'],
-  ['docs/maya.md', 'mel', '', 'bridges/maya/docs.test.ts'],
-  ['docs/maya.md', 'python', '', 'bridges/maya/docs.test.ts'],
+  ['docs/maya.md', 'mel', 'PVRGeoPOD_Export', 'bridges/maya/docs.test.ts'],
+  ['docs/maya.md', 'mel', 'geopodSelfTest', 'bridges/maya/self-test.test.ts'],
+  ['docs/maya.md', 'python', 'from maya import cmds', 'bridges/maya/docs.test.ts'],
   ['docs/options.md', 'ini', '', 'options/reference.test.ts'],
   ['docs/options.md', 'yaml', '', 'options/reference.test.ts'],
   ['docs/user-data.md', 'c', '', 'docs/docs.test.ts'],
@@ -29,7 +30,6 @@ export const NOT_RUN = [
   ['docs/speed.md', 'text', 'npm run bench', 'The benchmarks take many minutes, and need a quiet computer'],
   ['docs/textures.md', 'text', '--texture-extension pvr', 'PVRTexToolCLI is not free to ship'],
   ['docs/3ds-max.md', 'diff', '', 'It shows a line to replace. The MAXScript above it has the new call'],
-  ['docs/maya.md', 'text', 'eClips=', 'It is an options file'],
 ];
 
 /** What the running text names, and no block shows. */

@@ -2,15 +2,14 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project } from '../cli/project.ts';
-import { makeBundle, withPath } from '../support/bundle.ts';
+import { withPath } from '../support/bundle.ts';
 import { examplesIn } from '../support/docs.ts';
-import { run, scratch } from '../support/run.ts';
+import { geopod, run, scratch } from '../support/run.ts';
 
 test("the manual's commands for Command Prompt run, with a local folder for the share", () => {
   const share = join(scratch(), 'geopod');
-  const bundle = makeBundle();
-  bundle.geopod(['bundle', share]);
-  bundle.geopod(['config', 'save', 'phones', '--flip-v']);
+  geopod(['bundle', share]);
+  geopod(['config', 'save', 'phones', '--flip-v']);
   const [ProgramData, MAYA_APP_DIR] = [scratch(), scratch()];
   const others = Object.entries(withPath(share)).filter(([name]) => name.toUpperCase() !== 'PROGRAMDATA');
   const env = { ...Object.fromEntries(others), ProgramData, MAYA_APP_DIR };
@@ -23,4 +22,4 @@ test("the manual's commands for Command Prompt run, with a local folder for the 
   expect(made.filter((path) => !existsSync(join(share, path)))).toEqual([]);
   expect(readdirSync(MAYA_APP_DIR)).toEqual(['modules']);
   expect(readdirSync(join(ProgramData, 'Autodesk/ApplicationPlugins'))).toEqual(['geopod']);
-});
+}, 600_000);

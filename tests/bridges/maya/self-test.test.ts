@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
+import { examplesIn } from '../../support/docs.ts';
 import { runMaya } from '../../support/maya.ts';
 import { test } from './support.ts';
 
@@ -9,7 +10,7 @@ test('the self-test passes, writes its report, and opens the saved scene again',
     session.interactive, session.version = True, 2026
     cube("mine")
     save_scene(os.path.join(folder, "work.ma"))
-    result = [mel.eval("geopodSelfTest"), cmds.file(query=True, sceneName=True), cmds.nodeType("mine")]`);
+    result = [mel.eval(${JSON.stringify(examplesIn('docs/maya.md', 'mel').at(-1))}), cmds.file(query=True, sceneName=True), cmds.nodeType("mine")]`);
   const shown = messages.at(-1)[1];
   expect(shown).toMatch(/^geopod self-test: Maya 2026.*\n(PASS .*\n)+\d+ passed, 0 failed\nAttach this file/);
   expect(result).toEqual([0, path('work.ma'), 'transform']);
