@@ -32,7 +32,7 @@ test('one refused value changes nothing', () => {
   const [refused, limit] = dialog(`
 set_options({"uiBoneLimit": 20})
 show([refusal(set_options, {"uiBoneLimit": 30, "eTriSort": "sideways"}), get_options()["uiBoneLimit"]])`);
-  expect([refused, limit]).toEqual([['bad-option', expect.stringContaining('eTriSort')], 20]);
+  expect([refused, limit]).toEqual([['bad-option', expect.stringContaining('Sorting method')], 20]);
 });
 
 test('configurations are saved, used, renamed and deleted', () => {
