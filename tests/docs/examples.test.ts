@@ -64,7 +64,8 @@ for (const page of PAGES) {
 test('every other block is listed, with its test or the reason that it has none', () => {
   const unrun = UNLISTED.filter((block) => stepsOf(block).length === 0);
   expect(unrun.map(({ page, source }) => `${page}\n${source}`)).toEqual([]);
-  expect(LISTED.filter((line) => !ALL_BLOCKS.some((block) => covers(line, block)))).toEqual([]);
+  const countOf = (line) => ALL_BLOCKS.filter((block) => covers(line, block)).length;
+  expect(LISTED.filter((line) => (line[2] === '' ? countOf(line) === 0 : countOf(line) !== 1))).toEqual([]);
   const readsItsPage = ([page, , , file]) => readDoc(`tests/${file}`).includes(page.replace('docs/', ''));
   expect(RUN_ELSEWHERE.filter((line) => !readsItsPage(line))).toEqual([]);
 });
