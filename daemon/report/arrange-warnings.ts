@@ -42,8 +42,8 @@ function likeness(warning: Warning): string {
     .replace(DISTANCE, '#')
     .replace(/"[^"]*"|(?<![\w[=])\d[\d,.]*(?<![,.])(?!\w|\.\w)/g, (found) => (found.startsWith('"') ? found : '#'))
     .replace(/# (?:vertex|vertices)\b/g, '#')
-    .replace(/(# (?:\w+ )??\w+?)s\b/g, '$1')
-    .replace(/\b(?:has|have|was|were|is|are)\b/g, '#');
+    .replace(/\b(?:has|have|was|were|is|are)\b/g, '#')
+    .replace(/(# (?:\w+ )??\w+?)s\b/g, '$1');
   const switched = parts.flatMap((part) => (typeof part !== 'string' && 'set' in part ? Object.keys(part.set) : []));
   return `${code} ${switched} ${bare}`;
 }
