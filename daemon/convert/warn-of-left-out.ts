@@ -32,9 +32,10 @@ function lossesOf(nodes: (SceneNode | undefined)[], conversion: Conversion): Los
   const unread = (feature: SceneFeature): boolean => scene.leftOut?.includes(feature) === true;
   const modelSpace = options.bExportModelSpace ? [] : ['bExportModelSpace=1'];
   const losses: Loss[] = [];
-  // Someone who names a frame wants that frame alone.
-  if (!options.bExportAnimations && options.uiStaticFrame === 0 && (unread('animation') || nodes.some(moves)))
-    losses.push({ what: 'animation', settings: ['bExportAnimations=1', ...modelSpace] });
+  if (!options.bExportAnimations && (unread('animation') || nodes.some(moves))) {
+    const firstFrame = options.uiStaticFrame > 0 ? ['uiStaticFrame=0'] : [];
+    losses.push({ what: 'animation', settings: ['bExportAnimations=1', ...firstFrame, ...modelSpace] });
+  }
   if (!writesSkins(conversion) && (unread('skin') || nodes.some((node) => node?.skin))) {
     const attributes = [...settingsFor('sVcOptBoneInd', options), ...settingsFor('sVcOptBoneWt', options)];
     losses.push({ what: 'skin', settings: [...attributes, ...modelSpace] });

@@ -95,7 +95,7 @@ test('warns of options that will do nothing', () => {
   );
   expect(status).toBe(0);
   expect(stderr.trim().split('\n')).toEqual([
-    'warning: --tangent-type has no effect. Tangent space is not generated. Add --tangent-space. [option-not-applied]',
+    'warning: --tangent-type has no effect. Tangent space is not generated. Use --tangent-space. [option-not-applied]',
     expect.stringContaining('only in Maya, 3ds Max or Blender'),
   ]);
 });

@@ -43,7 +43,7 @@ test('an object that grows from nothing is not taken for a mismatch', async () =
 test('what the options leave out is said once', async () => {
   const { warnings } = await exported(rigScene(), { bExportSkin: false, bExportAnimations: false });
   expect(warnings.map(({ message }) => message)).toEqual([
-    "The options leave out the scene's animation (bExportAnimations), skin (bExportSkin), vertex colours (sVcOptCol.bExport), further UV sets (psVcOptUVW[1].bExport).",
+    "The options leave out the scene's animation, skin, vertex colours, further UV sets. To keep what is left out, set bExportAnimations=1, bExportSkin=1, sVcOptCol.bExport=1 and psVcOptUVW[1].bExport=1.",
   ]);
 });
 

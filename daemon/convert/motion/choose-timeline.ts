@@ -36,13 +36,9 @@ export function chooseTimeline(
       );
     }
     if (options.uiStaticFrame > 0) {
-      const asksForClips = options.eClips !== Clips.current || options.sClipNames || options.sClipRanges;
-      const advice = asksForClips
-        ? cure('Set uiStaticFrame=0')
-        : `To write that frame alone, ${cure('set bExportAnimations=0')}`;
       report.warn(
         'option-not-applied',
-        `The scene is animated, so ${option('uiStaticFrame')} has no effect. ${advice}.`,
+        `The scene is animated, so ${option('uiStaticFrame')} has no effect: it applies only when ${option('bExportAnimations')} is off. ${cure('Set uiStaticFrame=0')}.`,
       );
     }
     const wantsBindPose =

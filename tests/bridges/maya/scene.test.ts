@@ -190,7 +190,7 @@ shaped("foreignShape", "fur"), shaped("foreignLight", "softbox"), shaped("foreig
 find("eyeShape")[-1].set("horizontalFilmOffset", 0.2), key(find("lampShape")[-1], "intensity", {1: 0, 9: 1})`);
   expect(warnings).toEqual(
     expect.arrayContaining([
-      expect.stringMatching(/face: .*frame 8.*\[probe-mismatch\]/),
+      expect.stringMatching(/face: .*frame 9.*\[probe-mismatch\]/),
       expect.stringContaining('hull: POD cannot hold its nurbsSurface'),
       expect.stringContaining('crowd: POD cannot hold its instancer'),
       expect.stringContaining('fur: POD cannot hold its foreignShape'),

@@ -129,7 +129,7 @@ test('values that do not fit are refused with the mesh, the range and the cure; 
     /^large: its positions run from -100 to 300, but byte holds -128 to 127\. Set bUnpackMatrix=1/,
   );
   await expect(only(large, { 'sVcOptNor.eType': 15 })).rejects.toThrow(
-    /^large: its normals run from -1 to 0.*signed type/,
+    /^large: its normals run from -1 to 0.*Set sVcOptNor.eType=float/,
   );
   await expect(only(large, { 'sVcOptNor.eType': 8, 'sVcOptNor.nEnable': 15 })).rejects.toThrow(
     /DEC3N holds 3 components/,
