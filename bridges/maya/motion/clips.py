@@ -1,15 +1,24 @@
 """Finds the clips that a scene names: the Game Exporter's, and the time slider's bookmarks."""
 
-from typing import Iterator, List
+import math
+from typing import Iterator, List, Tuple
 
 from ...common import Clip, SceneWriter
 from ..api.degrade import degrading
 from ..host import cmds
 
+_ON_FRAME = 1e-4
+
 
 def clip_between(name: str, start: float, end: float) -> Clip:
-    """Maya's ranges may start between frames, so a clip counts from 0 and keeps its start as its `source`."""
-    return Clip(name, 0, max(0, int(end - start + 1e-4)), float(start))
+    """Maya's ranges may start between frames, so a clip keeps that part of a frame as its `source`."""
+    first = math.floor(start + _ON_FRAME)
+    return Clip(name, first, first + max(0, int(end - start + _ON_FRAME)), float(start) - first)
+
+
+def times_of(clip: Clip) -> Tuple[float, float]:
+    """Of its first and last frames, as the time slider counts."""
+    return clip.first + clip.source, clip.last + clip.source
 
 
 def find_clips(writer: SceneWriter) -> List[Clip]:
@@ -24,7 +33,7 @@ def find_clips(writer: SceneWriter) -> List[Clip]:
         for node in (cmds.ls(type=node_type) or []) if node_type in known_types else []:
             with degrading(writer, node, "its clips", "they are left out"):
                 found += read(node)
-        clips += found if read is _exporter_clips else sorted(found, key=lambda clip: clip.source)
+        clips += found if read is _exporter_clips else sorted(found, key=lambda clip: times_of(clip)[0])
     return list(dict.fromkeys(clips))
 
 

@@ -5,6 +5,7 @@ from typing import Callable, List, Sequence
 from ...common import SceneWriter
 from ..api.degrade import degrading
 from ..host import cmds
+from .clips import times_of
 from .timeline import Timeline
 
 # The world matrices and camera angles of the exported nodes, now.
@@ -15,11 +16,10 @@ _MOST_TRIED = 6
 
 
 def warn_of_left_out_motion(timeline: Timeline, pose: Pose, writer: SceneWriter) -> None:
-    start = timeline.playback.source
-    end = start + timeline.playback.last
+    start, end = times_of(timeline.playback)
     if not writer.plan.animation:
-        third = start + timeline.playback.last // 3
-        if _moves(timeline, pose, [start + timeline.samples[0].host_frame, start, third, end]):
+        third = start + (timeline.playback.last - timeline.playback.first) // 3
+        if _moves(timeline, pose, [timeline.playback.source + timeline.samples[0].host_frame, start, third, end]):
             writer.left_out("animation")
     elif not timeline.reel.clips:
         with degrading(writer, "The scene", "its keys", "those outside the playback range are not named"):
@@ -34,7 +34,9 @@ def _warn_of_outer_keys(timeline: Timeline, pose: Pose, start: float, end: float
     def keys_between(first: float, last: float) -> List[float]:
         """Keys within a clip are named with that clip."""
         times = set(cmds.keyframe(curves, query=True, timeChange=True, time=(first, last)) or [])
-        return sorted(t for t in times if not any(0 <= t - clip.source <= clip.last for clip in timeline.clips))
+        return sorted(
+            t for t in times if not any(begins <= t <= ends for begins, ends in map(times_of, timeline.clips))
+        )
 
     before, after = keys_between(-_FAR, start - 1), keys_between(end + 1, _FAR)
     # A single pose in front of the range is a rigging habit, and no animation.

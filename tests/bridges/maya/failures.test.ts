@@ -55,7 +55,7 @@ describe.each([
 ])('%s', (what, member, instead, lost) => {
   test('is named when it cannot be read, and the rest is written', async () => {
     const { pod, warnings } = await exportBroken(member, instead);
-    expect(warnings[0]).toContain(`${what} could not be read ((kInvalidParameter): no such luck), so`);
+    expect(warnings.join('\n')).toContain(`${what} could not be read ((kInvalidParameter): no such luck), so`);
     const counts = Object.fromEntries(Object.keys(WHOLE).map((list) => [list, pod[list]?.length]));
     expect({ ...counts, skins: pod.meshes.filter((mesh) => mesh.boneIndex).length }).toEqual({ ...WHOLE, ...lost });
   });

@@ -61,7 +61,9 @@ testWithPodcheck('6. joints that start at zero scale give no invalid numbers, an
   const scene = `${RIG}for axis in "XYZ": key(hip, "scale" + axis, {1: 0, 5: 1})`;
   const plain = await exportScene(scene);
   expect(posedCorners(plain.path('out.pod'), { frame: 8 }).flat().every(Number.isFinite)).toBe(true);
-  expect(plain.warnings.join()).toMatch(/hip: its scale is zero at frame 1.*bBindPoseFrame=1/);
+  expect(plain.warnings.join()).toMatch(
+    /leg: frame 1 is not its bind pose.*bBindPoseFrame=1.*hip: its scale is zero at frame 1/,
+  );
   const { path } = await exportScene(scene, { frames: [8], options: 'bBindPoseFrame=1' });
   expect(compareSurface(path('out.pod'), path('8.obj'), { frame: 9, tolerance: 1e-4 }).same).toBe(true);
 });
