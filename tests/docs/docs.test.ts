@@ -35,7 +35,8 @@ test('the README lists every page of the manual', () => {
 
 test('every warning code has its cure, and every error code its meaning', () => {
   const [warnings, errors] = readDoc('docs/warnings.md')
-    .split('## Errors')
+    .split(/## (?:Warnings|Errors)\n/)
+    .slice(1)
     .map((part) => [...part.matchAll(/^\| `(.*?)`/gm)].map(([, code]) => code));
   const errorType = /ErrorCode =(.*?);/s.exec(readDoc('daemon/report/errors.ts'))[1];
   expect(warnings).toEqual([...WARNING_CODES]);

@@ -19,6 +19,9 @@ const UNLISTED = ALL_BLOCKS.filter((block) => !LISTED.some((line) => covers(line
 
 /** `...` stands for the rest of a line, or on a line of its own for any number of lines. */
 function isShownBy(shown, printed) {
+  // A batch tells of each file as it ends.
+  const sorted = (text) => text.split('\n').sort().join('\n');
+  if (/^Converted \d/m.test(printed) && sorted(shown) === sorted(printed)) return true;
   const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const lineOf = (line) => (line === '...' ? '(?:.*\\n)*' : `${line.split('...').map(literal).join('.*')}\\n`);
   return new RegExp(`^${shown.split('\n').slice(0, -1).map(lineOf).join('')}$`).test(printed);

@@ -77,7 +77,7 @@ for path, frames in args.items():
         bpy.ops.wm.obj_export(filepath=result[path]["poses"][-1], export_materials=False)
 `;
 
-testNeeding('shared', 'blender')('skinned COLLADA models and cameras are as Blender finds them', async () => {
+testNeeding('shared', 'collada')('skinned COLLADA models and cameras are as Blender finds them', async () => {
   const [box, clips, cameras] = NOT_FOR_ASSIMP.map((name) => model(`collada/${name}`));
   // Blender plays every animation at once, so it is given only the first clip.
   const firstClip = join(scratch(), 'bend.dae');

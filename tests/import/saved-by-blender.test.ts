@@ -61,7 +61,7 @@ bpy.ops.export_scene.gltf(filepath=folder + "/saved.glb")
 bpy.ops.wm.collada_export(filepath=folder + "/saved.dae")
 `;
 
-testNeeding('blender', 'shared')(
+testNeeding('collada', 'shared')(
   'a skinned scene saved as FBX, COLLADA and GLB poses as its direct export does',
   () => {
     const { folder } = runBlender(SCENE);

@@ -31,7 +31,10 @@ const level = () =>
   sceneOf({
     meshes: [gridMesh('floor', 3, 3, (u, v) => [u * 900.3, v * 0.37, 0, 0, 0, 1])],
     materials: [{ name: 'glass', opacity: 0 }],
-    nodes: [nodeOf('floor', { mesh: 0, materials: [0], world: SHEARED }), nodeOf('pole', { world: SHEARED, bone: true })],
+    nodes: [
+      nodeOf('floor', { mesh: 0, materials: [0], world: SHEARED }),
+      nodeOf('pole', { world: SHEARED, bone: true }),
+    ],
   });
 const sheet = () => deformingScene(wave, { mesh: gridMesh('sheet', 4, 4), frameCount: 4 });
 
@@ -43,7 +46,10 @@ const CASES = [
   [smallRig, { uiStaticFrame: 2 }],
   [smallRig, { uiStaticFrame: 2, eClips: 1, bExportAnimations: false }],
   [smallRig, { 'psVcOptUVW[1].bExport': true, 'sVcOptCol.bExport': true, 'sVcOptCol.eType': 5, bFixedPoint: true }],
-  [smallRig, { bInterleaved: false, bIndexed: false, ePrimType: 1, bExportAdjacencyList: true, bIndexAnimations: true }],
+  [
+    smallRig,
+    { bInterleaved: false, bIndexed: false, ePrimType: 1, bExportAdjacencyList: true, bIndexAnimations: true },
+  ],
   [smallRig, { bExportMaterials: false, bExportMatrices: true, bSkinAtRoot: false, bSkinKeepsName: false }],
   [smallRig, { 'sVcOptCol.bExport': true, 'sVcOptCol.nEnable': 0, 'sVcOptNor.eType': 15, uiBoneLimit: 3 }],
   [smallRig, { eTextures: 1, sTextureCommand: 'tool %IN %OUT', bUsePostExportCL: true, sClipNames: 'Run' }],
@@ -102,7 +108,12 @@ async function follow(makeScene, options, taken, tally) {
       if (undone) tally.faults.add(`Undoes ${undone[0]}: ${said.message}`);
       if (Object.keys(taken).length > 0 || changes.length === 0) continue;
       tally.applied++;
-      await follow(makeScene, { ...options, ...values }, Object.fromEntries(changes.map(([key]) => [key, options[key]])), tally);
+      await follow(
+        makeScene,
+        { ...options, ...values },
+        Object.fromEntries(changes.map(([key]) => [key, options[key]])),
+        tally,
+      );
     }
   }
 }

@@ -51,7 +51,9 @@ testNeeding('python3')("a host shows labels and its own frames, for the bridge's
   ]);
   expect(scripted).toContain('at frame 103. Set bBakeDeformers=1 to');
   expect(errors).toEqual(
-    ['bSkipFailedCallbacks', 'sClipRanges', 'uiBoneLimit'].map((key) => expect.stringContaining(`"${rowOf(key).label}"`)),
+    ['bSkipFailedCallbacks', 'sClipRanges', 'uiBoneLimit'].map((key) =>
+      expect.stringContaining(`"${rowOf(key).label}"`),
+    ),
   );
   expect(errors.join(' ')).not.toMatch(KEY);
 });

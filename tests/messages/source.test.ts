@@ -74,7 +74,8 @@ print(json.dumps(found))`;
 function faultsOf(strings) {
   return strings.flatMap(({ file, mark, text }) => {
     const place = `${file}: ${text}`;
-    if (!mark) return KEY.test(text) && /[\s=]/.test(text) && !MAY_NAME_KEYS.some((may) => may.test(place)) ? place : [];
+    if (!mark)
+      return KEY.test(text) && /[\s=]/.test(text) && !MAY_NAME_KEYS.some((may) => may.test(place)) ? place : [];
     if (text.includes(HOLE)) return [];
     const said = unmark(mark === 'cure' ? cure(text) : option(text));
     return KEY.test(word(said, 'labels')) || (mark === 'cure' && curesOf(said).length !== 1) ? place : [];

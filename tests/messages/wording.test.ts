@@ -26,7 +26,11 @@ test('one message has the words of each front end', () => {
 });
 
 test('a name that looks like a key, a cure or a mark is left as it is, and offers no cure', async () => {
-  const names = ['bMatrixOnShear', 'set bUsePostExportCL=1', '\uFDD0\uFDD1{"text":"","set":{"bMerge":"1"}}\uFDD0\uFDD1'];
+  const names = [
+    'bMatrixOnShear',
+    'set bUsePostExportCL=1',
+    '\uFDD0\uFDD1{"text":"","set":{"bMerge":"1"}}\uFDD0\uFDD1',
+  ];
   const nodes = names.map((name) => nodeOf(name, { world: SHEARED }));
   const { warnings } = await exported(sceneOf({ nodes }), { bMatrixOnShear: false });
   expect(warnings.map((warning) => word(warning, 'flags').split(': it is')[0])).toEqual(names);
@@ -51,7 +55,9 @@ test('500 sheared nodes are one line, and all 500 stay in the data', async () =>
   const { warnings } = await exported(sceneOf({ nodes }));
   const lines = arrangeWarnings(warnings);
   expect([warnings.length, lines.length, lines[0].objects.length]).toEqual([500, 1, 500]);
-  expect(lines[0].message).toMatch(/^rock0: it is sheared.* 499 others: rock1, rock2, rock3, rock4, rock5 and 494 more\.$/);
+  expect(lines[0].message).toMatch(
+    /^rock0: it is sheared.* 499 others: rock1, rock2, rock3, rock4, rock5 and 494 more\.$/,
+  );
 });
 
 test('the worst come first, a group is led by its largest distance, and unlike warnings stay apart', () => {
@@ -74,20 +80,54 @@ test('the worst come first, a group is led by its largest distance, and unlike w
 
 test.each([
   ['the timeline', { frameNumbers: [{ first: 0, number: 101 }] }, {}, 'frame 108'],
-  ['a static frame', { frameNumbers: [{ first: 0, number: -5 }] }, { bExportAnimations: false, uiStaticFrame: 7 }, 'frame 2'],
-  ['a clip', { clips: [{ name: 'Idle', first: 0, last: 4 }, { name: 'Run', first: 5, last: 9 }] }, { eClips: 1 }, 'frame 2 of "Run"'],
+  [
+    'a static frame',
+    { frameNumbers: [{ first: 0, number: -5 }] },
+    { bExportAnimations: false, uiStaticFrame: 7 },
+    'frame 2',
+  ],
+  [
+    'a clip',
+    {
+      clips: [
+        { name: 'Idle', first: 0, last: 4 },
+        { name: 'Run', first: 5, last: 9 },
+      ],
+    },
+    { eClips: 1 },
+    'frame 2 of "Run"',
+  ],
   [
     'a clip that was moved to the front',
     {
-      clips: [{ name: 'Idle', first: 0, last: 4 }, { name: 'Run', first: 5, last: 9 }],
-      frameNumbers: [{ first: 0, number: 1 }, { first: 5, number: 30 }],
+      clips: [
+        { name: 'Idle', first: 0, last: 4 },
+        { name: 'Run', first: 5, last: 9 },
+      ],
+      frameNumbers: [
+        { first: 0, number: 1 },
+        { first: 5, number: 30 },
+      ],
     },
     { eClips: 1, sClipNames: 'Run' },
     'frame 32 of "Run"',
   ],
-  ['a range', { frameNumbers: [{ first: 0, number: 1 }] }, { eClips: 1, sClipRanges: 'End=6-9;Start=0-2' }, 'frame 8 of "End"'],
+  [
+    'a range',
+    { frameNumbers: [{ first: 0, number: 1 }] },
+    { eClips: 1, sClipRanges: 'End=6-9;Start=0-2' },
+    'frame 8 of "End"',
+  ],
 ])("a frame of %s has the source's own number", async (_, fields, options, expected) => {
   const world = track(10, (frame) => scaling(...Array(3).fill(frame === 7 ? 0 : 1)));
-  const { warnings } = await exported(sceneOf({ frameCount: 10, nodes: [nodeOf('puff', { world })], ...fields }), options);
-  expect(warnings.map((warning) => word(warning, 'labels'))).toEqual([expect.stringContaining(`zero at ${expected},`)]);
+  const { warnings } = await exported(
+    sceneOf({ frameCount: 10, nodes: [nodeOf('puff', { world })], ...fields }),
+    options,
+  );
+  expect(
+    word(
+      warnings.find(({ code }) => code === 'zero-scale'),
+      'labels',
+    ),
+  ).toContain(`zero at ${expected},`);
 });

@@ -18,12 +18,19 @@ function canLink() {
   return existsSync(link);
 }
 
+/** Debian builds Blender 4 without it, and Blender 5 has none. */
+function blenderHasCollada() {
+  const asking = 'import bpy, sys; sys.exit(not getattr(bpy.app.build_options, "collada", False))';
+  return findProgram('blender') && run('blender', ['-b', '--factory-startup', '--python-expr', asking]).status === 0;
+}
+
 /** The needs that are not a program of that name: how to tell, and what to say. */
 const SPECIAL_NEEDS = {
   shared: [() => existsSync(SHARED), '../shared'],
   python3: [() => run(PYTHON, ['-c', 'import sys; sys.exit(sys.version_info < (3, 7))']).status === 0, 'Python 3'],
   posix: [() => !WINDOWS, "POSIX's signals, permissions, limits or file names"],
   linux: [() => process.platform === 'linux', "Linux's /proc or folders"],
+  collada: [blenderHasCollada, 'a Blender that has COLLADA'],
   symlinks: [canLink, 'symbolic links'],
   // The one that comes with Git for Windows would not understand our paths.
   sh: [() => !WINDOWS, 'a POSIX shell'],

@@ -105,9 +105,9 @@ test('a camera or light that cannot be read keeps its transform, and the export 
   expect(warnings).toEqual([
     expect.stringContaining('throws: 3ds Max failed to read this VRayPhysicalCamera (No licence)'),
     expect.stringContaining('flat: 3ds Max failed to read this Freecamera (its field of view is not between'),
-    expect.stringContaining('shifted: a POD cannot hold its lens shift'),
     expect.stringContaining('lamp: 3ds Max failed to read this Omnilight (Unknown system exception)'),
     expect.stringContaining('odd: 3ds Max failed to read this Free_Light'),
+    expect.stringContaining('shifted: a POD cannot hold its lens shift'),
   ]);
 });
 

@@ -124,7 +124,7 @@ test('bones that share a name are told apart, or in 2021 warned of', async () =>
     tip.props["name"] = "root"
     bind(body, [root, tip])`;
   expect((await rigged(source)).warnings).toEqual([]);
-  expect((await rigged(source, { year: 2021 })).warnings[0]).toContain(
+  expect((await rigged(source, { year: 2021 })).warnings.at(-1)).toContain(
     'body: 2 objects have the name of its bone root',
   );
 });

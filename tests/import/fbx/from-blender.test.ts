@@ -45,7 +45,7 @@ for number, (forward, up) in enumerate(args["axes"]):
     bpy.ops.export_scene.fbx(filepath="%s/%d.fbx" % (folder, number), axis_forward=forward, axis_up=up,
                              bake_anim_use_all_actions=False, bake_anim_use_nla_strips=False, bake_anim_simplify_factor=0)
 scene.frame_set(6)
-bpy.ops.export_scene.obj(filepath=folder + "/posed.obj", use_normals=False, use_materials=False)
+bpy.ops.wm.obj_export(filepath=folder + "/posed.obj", export_normals=False, export_materials=False)
 `;
 
 testNeeding('shared', 'blender')("a rig gives Blender's own pose, whatever axes it is exported with", async () => {
