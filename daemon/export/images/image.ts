@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
+import { sha256 } from '../../utils/sha256.ts';
 
 /** An image that is to stand beside the POD. */
 export interface Image {
@@ -16,7 +16,7 @@ export interface Image {
   made?: { from: Image; recipe: string };
 }
 
-export const hashOf = (data: Uint8Array | string): string => createHash('sha256').update(data).digest('hex');
+export const hashOf = (data: Uint8Array | string): string => sha256(data);
 
 /** Undefined where there is no ordinary file that can be read. */
 export function hashOfFile(path: string): string | undefined {

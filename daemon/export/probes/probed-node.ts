@@ -5,6 +5,7 @@ import type { PodMesh, PodModel } from '../../pod/model.ts';
 import type { VertexPoser } from '../../pod/vertex-poser.ts';
 import type { Probe } from '../../scene/scene.ts';
 import { remember } from '../../utils/remember.ts';
+import { Sieve } from './sieve.ts';
 
 /** A vertex of the POD, by the node that draws it. */
 export interface Place {
@@ -34,9 +35,10 @@ export function placesOf({ drawing: { rowOfVertex, rowsOfParts }, drawer, probes
   for (const vertex of new Set(probes.flatMap((probe) => [...probe.vertices])))
     remember(verticesOfRow, rowOfVertex[vertex], () => []).push(vertex);
   const places = new Map<number, Place>();
+  const sieve = new Sieve(verticesOfRow.keys());
   rowsOfParts.forEach((rows, part) => {
     for (let vertex = 0; vertex < rows.length; vertex++) {
-      const sources = verticesOfRow.get(rows[vertex]);
+      const sources = sieve.mayHave(rows[vertex]) && verticesOfRow.get(rows[vertex]);
       if (sources) for (const source of sources) places.set(source, { node: drawer + part, vertex });
     }
   });
@@ -63,11 +65,14 @@ export function cornersOf(probed: ProbedNode, places: Map<number, Place>): Map<n
       remember(byPosition, spell(read, vertex), () => []),
     );
   }
+  const sieve = new Sieve(probedX);
   readers.forEach((read, part) => {
     const node = probed.drawer + part;
     const { vertexCount } = meshAt(probed, node);
-    for (let vertex = 0; vertex < vertexCount; vertex++)
-      if (probedX.has(read(vertex, 0))) byPosition.get(spell(read, vertex))?.push({ node, vertex });
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      const x = read(vertex, 0);
+      if (sieve.mayHave(x) && probedX.has(x)) byPosition.get(spell(read, vertex))?.push({ node, vertex });
+    }
   });
   return corners;
 }

@@ -1,6 +1,7 @@
 import { checkLimit } from '../../report/limits.ts';
 import { formatCount, type Report } from '../../report/report.ts';
 import type { CornerData } from '../../scene/scene.ts';
+import { scratch } from '../../utils/array-pool.ts';
 import { type Recentred, recentre } from '../common/geometry/far-away.ts';
 import type { Polygons } from '../common/geometry/polygon-mesh.ts';
 import type { ImportContext } from '../importer.ts';
@@ -25,31 +26,27 @@ const ATTRIBUTES = {
   colours: { layer: 'LayerElementColor', arrays: ['Colors', 'ColorIndex'], filler: [1, 1, 1, 1] },
 } satisfies Record<string, { layer: string; arrays: [string, string]; filler: number[] }>;
 
-function packed(record: FbxRecord, name: string): PackedArray[] {
-  return (
-    child(record, name)
-      ?.values.slice(0, 1)
-      .filter((value) => value instanceof PackedArray) ?? []
-  );
+function packed(record: FbxRecord, name: string): PackedArray | undefined {
+  const first = child(record, name)?.values[0];
+  return first instanceof PackedArray ? first : undefined;
 }
 
 /** The large arrays that `readPolygons` will need, the largest first. */
-export function arraysOf(geometry: FbxRecord): PackedArray[] {
-  const attributes = Object.values(ATTRIBUTES).flatMap(({ layer, arrays }) =>
-    layersOf(geometry, layer).flatMap((record) => arrays.flatMap((name) => packed(record, name))),
-  );
-  return [...packed(geometry, 'Vertices'), ...packed(geometry, 'PolygonVertexIndex'), ...attributes].sort(
-    (a, b) => b.length - a.length,
-  );
+function arraysOf(geometry: FbxRecord): PackedArray[] {
+  const found = [packed(geometry, 'Vertices'), packed(geometry, 'PolygonVertexIndex')];
+  for (const { layer, arrays } of Object.values(ATTRIBUTES)) {
+    for (const record of layersOf(geometry, layer)) found.push(packed(record, arrays[0]), packed(record, arrays[1]));
+  }
+  return found.filter((array) => !!array).sort((a, b) => b.length - a.length);
 }
 
-/** Refuses a scene that is too large before any of it is unpacked. A triangle has three corners at most. */
-export function checkSize(geometries: FbxRecord[], { name }: ImportContext): void {
-  const lists = geometries.flatMap((geometry) => packed(geometry, 'PolygonVertexIndex'));
-  const corners = lists.reduce((sum, list) => sum + list.length, 0);
+/** The arrays of each geometry. Refuses a scene that is too large before any is unpacked. */
+export function findArrays(geometries: FbxRecord[], { name }: ImportContext): PackedArray[][] {
+  const corners = geometries.reduce((sum, geometry) => sum + (packed(geometry, 'PolygonVertexIndex')?.length ?? 0), 0);
+  // A triangle has three corners at most.
   checkLimit('triangles', Math.floor(corners / 3), `${name}: the number of triangles`);
   // Finding an array counts its size against the limit.
-  for (const geometry of geometries) arraysOf(geometry);
+  return geometries.map(arraysOf);
 }
 
 /** A face whose material is not among the first `slotCount` takes the first. */
@@ -90,7 +87,7 @@ function readFaces(geometry: FbxRecord, name: string, vertexCount: number): Face
   if (list[last] >= 0) list[last] = ~list[last];
   let faceCount = 0;
   for (let corner = 0; corner <= last; corner++) faceCount += list[corner] >>> 31;
-  const faceSizes = new Uint32Array(faceCount);
+  const faceSizes = scratch.indices(faceCount);
   for (let corner = 0, face = 0; corner <= last; corner++) {
     faceSizes[face]++;
     if (list[corner] < 0) {
@@ -149,7 +146,8 @@ function warnOfLosses(geometry: FbxRecord, { faceSizes }: Faces, name: string, r
       `POD holds only triangles, so ${formatCount(lines)} lines or points are left out.`,
       name,
     );
-  if (integersIn(child(geometry, 'LayerElementHole'), 'Hole').some(Boolean)) {
+  const holes = child(geometry, 'LayerElementHole');
+  if (holes && integersIn(holes, 'Hole').some(Boolean)) {
     report.warn(
       'unsupported',
       'POD cannot hide faces, so its invisible faces will show. Delete them if they should not.',

@@ -1,4 +1,5 @@
 import type { CornerData } from '../../scene/scene.ts';
+import { lasting, scratch } from '../../utils/array-pool.ts';
 import { sharingIndices } from '../common/geometry/corner-data.ts';
 import type { Smoothing } from '../common/geometry/polygon-mesh.ts';
 import {
@@ -55,11 +56,11 @@ export function readCornerLayer(
   const byCorner = mapping === 'ByPolygonVertex' || (mapping === 'ByPolygon' && (table?.length ?? count) === length);
   if (byCorner && !table && count >= length) {
     return {
-      data: perVertex(numbers, size, faces) ?? { size, values: new Float32Array(numbers.subarray(0, length * size)) },
+      data: perVertex(numbers, size, faces) ?? { size, values: firstFloats(numbers, length * size) },
       gaps: 0,
     };
   }
-  const data = { size, values: new Float32Array(numbers.subarray(0, count * size)) };
+  const data = { size, values: firstFloats(numbers, count * size) };
   if (byCorner && table && table.length >= length) {
     return fillGaps(data, sharingIndices(table.subarray(0, length), faces.corners), filler);
   }
@@ -67,10 +68,16 @@ export function readCornerLayer(
   return keys && fillGaps(data, table ? keys.map((key) => table[key] ?? count) : keys, filler);
 }
 
+function firstFloats(numbers: Numbers, count: number): Float32Array {
+  const floats = lasting.floats(count);
+  floats.set(count < numbers.length ? numbers.subarray(0, count) : numbers);
+  return floats;
+}
+
 /** A smooth mesh repeats each vertex's normal at all its corners. Keeping one of each saves memory and welding. */
 function perVertex(numbers: Numbers, size: number, { corners, vertexCount }: Faces): CornerData | undefined {
-  const values = new Float32Array(vertexCount * size);
-  const seen = new Uint8Array(vertexCount);
+  const values = lasting.floats(vertexCount * size);
+  const seen = scratch.bytes(vertexCount);
   for (let corner = 0, from = 0; corner < corners.length; corner++, from += size) {
     const to = corners[corner] * size;
     if (seen[corners[corner]]) {

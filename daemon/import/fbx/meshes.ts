@@ -5,7 +5,7 @@ import { placedFrom } from '../common/geometry/far-away.ts';
 import { polygonMesh } from '../common/geometry/polygon-mesh.ts';
 import { type Deformers, sampleDeformers } from '../common/motion/sample-deformers.ts';
 import { readDeformers } from './deformers.ts';
-import { arraysOf, checkSize, readPolygons } from './geometry.ts';
+import { findArrays, readPolygons } from './geometry.ts';
 import { readClusters, readInfluences } from './influences.ts';
 import { geometricTransform } from './local-transform.ts';
 import type { Materials } from './materials.ts';
@@ -19,18 +19,19 @@ export async function readMeshes(reading: Reading, nodes: SceneNode[], materials
   const { document, hierarchy, animation } = reading;
   const { report } = document.context;
   const instancesOf = findInstances(hierarchy.models);
-  checkSize(
+  const arrays = findArrays(
     [...instancesOf.keys()].map(({ record }) => record),
     document.context,
   );
   const skins = new Skins(reading, nodes);
   const meshes: Mesh[] = [];
   const deformers = new Map<number, Deformers>();
-  for (const [geometry, instances] of instancesOf) {
+  for (const [place, [geometry, instances]] of [...instancesOf].entries()) {
     const models = instances.map((node) => hierarchy.models[node]);
     const { name } = models[0];
     const slotCount = models.reduce((most, model) => Math.max(most, sourcesOf(model, 'Material').length), 0);
-    await Promise.all(arraysOf(geometry.record).map((array) => array.preload()));
+    const preloading = arrays[place].map((array) => array.preload());
+    if (preloading.some(Boolean)) await Promise.all(preloading);
     const { origin, ...polygons } = readPolygons(geometry.record, name, slotCount, report);
     if (polygons.corners.length === 0) {
       report.warn('empty-mesh', 'it has no faces, so it becomes an empty node.', name);

@@ -45,6 +45,7 @@ class Placer {
   readonly #slots = new Map<Mesh, number[]>();
   readonly #byMaterials = new Map<string, number>();
   readonly #byPlans = new Map<string, number>();
+  readonly #lastPlans = new Map<Material | undefined, { mesh: Mesh; plan: UvSource[] }>();
   #copiedTriangles = 0;
 
   constructor(scene: Scene, options: Options) {
@@ -67,10 +68,11 @@ class Placer {
     const mesh = this.#scene.meshes[index];
     if (triangleCount(mesh) === 0) return index;
     const slots = remember(this.#slots, mesh, () => usedSlots(mesh));
-    const plans = new Map(slots.map((slot) => [slot, this.#plan(mesh, slot, this.#scene.materials[materials[slot]])]));
+    const planned = slots.map((slot) => this.#planOnce(mesh, slot, this.#scene.materials[materials[slot]]));
     const changes = (set: number) => (plan: UvSource[]) => plan[set] && (plan[set].set !== set || plan[set].transform);
-    const sets = this.#needed.filter((set) => [...plans.values()].some(changes(set)));
+    const sets = this.#needed.filter((set) => planned.some(changes(set)));
     if (sets.length === 0) return index;
+    const plans = new Map(slots.map((slot, at) => [slot, planned[at]]));
     return remember(this.#byPlans, `${index} ${JSON.stringify([...plans])}`, () => {
       this.#copiedTriangles += triangleCount(mesh);
       checkLimit('triangles', this.#copiedTriangles, 'The number of triangles, with a copy for each tiling,');
@@ -78,6 +80,16 @@ class Placer {
       if (sets.every((set) => allFinite(baked.uvSets[set].values))) return this.meshes.push(baked) - 1;
       throw new GeopodError('out-of-range', `${node}: the tiling of a texture takes its UVs past what a float holds.`);
     });
+  }
+
+  /** A level uses each material on many meshes. A plan depends on no more of a mesh than its sets, unless a wrap may show. */
+  #planOnce(mesh: Mesh, slot: number, material: Material | undefined): UvSource[] {
+    const last = this.#lastPlans.get(material);
+    if (last && !material?.losses?.some(({ kind }) => kind === 'wrap') && haveLikeSets(last.mesh, mesh))
+      return last.plan;
+    const plan = this.#plan(mesh, slot, material);
+    this.#lastPlans.set(material, { mesh, plan });
+    return plan;
   }
 
   #plan(mesh: Mesh, slot: number, material: Material | undefined): UvSource[] {
@@ -97,4 +109,10 @@ class Placer {
     const use = uses.find((each) => each.slot === loss.slot) ?? uses[0];
     if (use && leavesImage(mesh, slot, use)) this.wrapsThatShow.add(loss);
   }
+}
+
+function haveLikeSets({ uvSets, uvNames = [] }: Mesh, other: Mesh): boolean {
+  const { uvNames: others = [] } = other;
+  if (uvSets.length !== other.uvSets.length || uvNames.length !== others.length) return false;
+  return uvNames.every(({ name, set }, at) => name === others[at].name && set === others[at].set);
 }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { EmbeddedFile } from '../../../scene/scene.ts';
 import { fileName } from '../../../utils/file-name.ts';
+import { sha256 } from '../../../utils/sha256.ts';
 
 const IMAGE_EXTENSION = /\.(avif|bmp|dds|exr|gif|hdr|iff|jpe?g|ktx2?|png|psd|pvr|tga|tiff?|webp)$/i;
 const SIGNATURES: [RegExp, string][] = [
@@ -64,5 +64,5 @@ function safeName(path: string, bytes: Uint8Array): [stem: string, extension: st
 
 /** So that the nameless images of different models do not replace each other in one folder. */
 function nameFromContent(bytes: Uint8Array): string {
-  return `image-${createHash('sha256').update(bytes).digest('hex').slice(0, 8)}`;
+  return `image-${sha256(bytes).slice(0, 8)}`;
 }

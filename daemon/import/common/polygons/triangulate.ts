@@ -1,5 +1,6 @@
 import { checkLimit } from '../../../report/limits.ts';
 import type { Mesh } from '../../../scene/scene.ts';
+import { lasting } from '../../../utils/array-pool.ts';
 import { clipEars } from './clip-ears.ts';
 
 export interface Faces {
@@ -14,7 +15,7 @@ export interface Faces {
 export function triangulate(faces: Faces & { name: string }): Pick<Mesh, 'triangles' | 'triangleSlots'> {
   const { positions, corners, faceSizes, faceSlots, holes } = faces;
   if (!holes && allTriangles(faceSizes)) return { triangleSlots: faceSlots };
-  const triangles = new Uint32Array(3 * countTriangles(faceSizes, holes));
+  const triangles = lasting.indices(3 * countTriangles(faceSizes, holes));
   const slots = faceSlots && new Uint32Array(triangles.length / 3);
   for (let face = 0, first = 0, at = 0; face < faceSizes.length; ) {
     const outline = face;

@@ -41,8 +41,11 @@ export class BinaryArray extends PackedArray {
     count();
   }
 
-  override async preload(): Promise<void> {
-    if (!this.#layout.deflated || this.#packed.length < PARALLEL_BYTES) return;
+  override preload(): Promise<void> | undefined {
+    return this.#layout.deflated && this.#packed.length >= PARALLEL_BYTES ? this.#inflateAside() : undefined;
+  }
+
+  async #inflateAside(): Promise<void> {
     // A failure is left for `read` to meet again and report.
     this.#preloaded = await promisify(inflate)(this.#packed, this.#inflation()).catch(() => undefined);
   }

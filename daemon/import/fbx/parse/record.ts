@@ -11,8 +11,10 @@ export abstract class PackedArray {
   /** The number of items that the file states. */
   abstract readonly length: number;
   abstract read(): Numbers;
-  /** Unpacks off the main thread, for the next `read`. */
-  async preload(): Promise<void> {}
+  /** Unpacks off the main thread, for the next `read`. Undefined when that would not pay. */
+  preload(): Promise<void> | undefined {
+    return undefined;
+  }
 }
 
 /** A string has one character for each byte of the file. A bare letter is its character code. */
