@@ -39,25 +39,27 @@ function readCache(dist: string, source: Buffer): Buffer | undefined {
   }
 }
 
-/** For the build. */
-export function writeCache(dist: string): void {
-  const v8: typeof import('node:v8') = require('node:v8');
+/** For the build. It runs a program, and keeps only the functions which that needed: each one takes time to load. */
+export async function writeCache(dist: string, name: string): Promise<void> {
   const source = fs.readFileSync(scriptIn(dist));
-  // Every function is compiled now. V8 takes a cache only under the flags that it was made under.
-  v8.setFlagsFromString('--no-lazy');
-  const script = new vm.Script(source.toString(), { filename: scriptIn(dist) });
-  v8.setFlagsFromString('--lazy');
-  fs.writeFileSync(cacheIn(dist), Buffer.concat([...stampOf(source), script.createCachedData()]));
+  const script = new vm.Script(source.toString('latin1'), { filename: scriptIn(dist) });
+  process.once('exit', () =>
+    fs.writeFileSync(cacheIn(dist), Buffer.concat([...stampOf(source), script.createCachedData()])),
+  );
+  await runFrom(script, name);
 }
 
 export function loadScript(dist: string): import('node:vm').Script {
   const source = fs.readFileSync(scriptIn(dist));
-  return new vm.Script(source.toString(), { filename: scriptIn(dist), cachedData: readCache(dist, source) });
+  return new vm.Script(source.toString('latin1'), { filename: scriptIn(dist), cachedData: readCache(dist, source) });
 }
 
 /** Runs a command or a worker. This code must stand in `dist`. */
-export async function launch(name: string): Promise<void> {
-  const dist = path.dirname(require('node:url').fileURLToPath(import.meta.url));
+export function launch(name: string): Promise<void> {
+  return runFrom(loadScript(path.dirname(require('node:url').fileURLToPath(import.meta.url))), name);
+}
+
+async function runFrom(compiled: import('node:vm').Script, name: string): Promise<void> {
   // Node 20 cannot require an ES module, so the script imports each such package before the code that requires it.
   const imported = new Map<string, unknown>();
   const importPackage = async (specifier: string): Promise<unknown> => {
@@ -66,7 +68,7 @@ export async function launch(name: string): Promise<void> {
     return namespace;
   };
   const module: Parameters<Script>[0] = { exports: {} };
-  const script: Script = loadScript(dist).runInThisContext();
+  const script: Script = compiled.runInThisContext();
   script(module, (specifier) => imported.get(specifier) ?? require(specifier), importPackage, import.meta.url);
   await module.exports.programs?.[name]();
 }

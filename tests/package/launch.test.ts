@@ -12,7 +12,7 @@ test('the compiled script is used only with the source that it was made from', (
   expect(isOffered()).toBe(true);
   // V8 checks no more than the length, which this keeps.
   const script = join(dist, 'chunks/programs.js');
-  writeFileSync(script, readFileSync(script, 'utf8').replace('VERSION = "0', 'VERSION = "9'));
+  writeFileSync(script, readFileSync(script, 'utf8').replace(/(?<=\bVERSION=\s*")0/, '9'));
   expect(isOffered()).toBe(false);
   removeFile(join(dist, 'programs.cache'));
   expect(isOffered()).toBe(false);
