@@ -6,6 +6,7 @@ from ...common import Clip
 from ..changes import Changes
 from ..curves import VISIBILITY_PATHS
 from .actions import Part, resolves
+from .strips import empty_strips
 from .values import restore_values, value_at
 
 _BONE_REST = {
@@ -39,6 +40,11 @@ class Player:
         changes.callback(restore_values, before)
         for owner in self._owners:
             _take_over(owner, changes)
+
+    def speed_up(self, changes: Changes) -> None:
+        """Until `changes` ends, nothing can read the actions of the owners' strips."""
+        for owner in self._owners:
+            empty_strips(owner, changes)
 
     def play(self, clip: Clip) -> None:
         """A clip with no parts is the rest pose. Blender evaluates it at the next change of frame."""

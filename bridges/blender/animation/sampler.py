@@ -41,6 +41,7 @@ class Sampler:
         census = Census(sources, self._depsgraph, writer)
         last = timeline.frame_count - 1
         with Changes(self._depsgraph) as changes:
+            timeline.speed_up(changes)
             if not timeline.is_simulated:
                 _rest_skins(sources - evaluated, self._depsgraph, changes)
             for frame in range(1, last + 1):

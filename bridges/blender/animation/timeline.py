@@ -70,6 +70,11 @@ class Timeline:
         others = [clip for clip in actions.clips if plan.clips or clip.name not in played]
         self.reel = Reel(plan, whole._replace(name=min(played) if len(played) == 1 else ""), others)
 
+    def speed_up(self, changes: Changes) -> None:
+        """For going through many clips."""
+        if self._player:
+            self._player.speed_up(changes)
+
     def go_to(self, frame: int) -> None:
         sample = self._samples[frame]
         if self._player:

@@ -6,6 +6,7 @@ from typing import Any, Dict, List, Optional, Set, Union
 from ...common import SceneWriter, probe_vertices
 from ...common.wording import frame_named
 from ..animation.timeline import SIMULATIONS, Motion, Timeline
+from ..changes import Changes
 from ..host import mathutils
 from ..meshes.mesh import read_positions
 from ..nodes.node import Node
@@ -72,6 +73,17 @@ class Probes:
                 warn_of_keyed_modifiers(node, self._motion, self._writer)
         if not self._frames or not self._has_played:
             return
+        with Changes(self._depsgraph) as changes:
+            self._timeline.speed_up(changes)
+            self._send_later_frames()
+        for node in self._moving:
+            suspects = suspects_of(node.source, self._peaks.get(node), self._motion) if node in self._deforming else []
+            if suspects:
+                self._writer.probe(
+                    {"node": node.index, "frame": 0, "vertices": [], "positions": [], "suspects": suspects}
+                )
+
+    def _send_later_frames(self) -> None:
         highest = sorted(self._peaks.items(), key=lambda item: item[1], reverse=True)[:_MOST_PEAK_FRAMES]
         is_simulated = self._timeline.is_simulated
         for frame in sorted({*(() if is_simulated else self._frames[1:]), *(peak.frame for _, peak in highest)}):
@@ -80,12 +92,6 @@ class Probes:
             if keyed or not is_simulated:
                 self._timeline.go_to(frame)
                 self._send_frame(keyed if is_simulated else self._moving, frame, as_sampled=is_simulated)
-        for node in self._moving:
-            suspects = suspects_of(node.source, self._peaks.get(node), self._motion) if node in self._deforming else []
-            if suspects:
-                self._writer.probe(
-                    {"node": node.index, "frame": 0, "vertices": [], "positions": [], "suspects": suspects}
-                )
 
     def _watch_for(self, node: Node) -> Optional[Union[ShapeKeyWatch, ShapeWatch]]:
         source = node.source

@@ -56,7 +56,8 @@ test('joined clips follow the bind pose, each over its own range', () => {
   expect(rangesOf(cases().joined.path)).toEqual(['Jump 1-6', 'Run 7-10', 'Walk 11-19']);
 });
 
-test('actions, the NLA, unkeyed poses and the frame stay as they were, also when the export fails', () => {
+test('actions, the NLA, unkeyed poses and the frame stay as they were, also when the export fails or is cancelled', () => {
+  expect([cases().cancelled.error, cases().after_cancelling.error]).toEqual([expect.stringMatching(/cancel/i), null]);
   expect(cases().failing.error).toMatch(/ZeroDivisionError/);
   const exports = Object.entries(cases()).filter(([, { before }]) => before);
   expect(exports.length).toBeGreaterThan(15);

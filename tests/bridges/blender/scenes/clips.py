@@ -1,6 +1,8 @@
 """Scenes with several actions. Each function builds one, and returns the cases to export from it."""
 
 import os
+import sys
+from unittest import mock
 
 import bpy
 import harness
@@ -43,6 +45,12 @@ def _character(keep=("stashed", "fake", "active")):
     return rig
 
 
+def _strip_state(strip):
+    plain = [each.identifier for each in strip.bl_rna.properties if each.type not in ("POINTER", "COLLECTION")]
+    inner = [_strip_state(each) for each in strip.strips]
+    return [strip.action and strip.action.name, {name: getattr(strip, name) for name in plain}, inner]
+
+
 def _animation_state():
     def of_owner(owner):
         data = owner.animation_data
@@ -50,7 +58,10 @@ def _animation_state():
             data.action and data.action.name,
             getattr(getattr(data, "action_slot", None), "identifier", None),
             [data.use_nla, data.use_tweak_mode, data.action_influence, data.action_blend_type],
-            [[track.name, track.mute, track.is_solo, len(track.strips)] for track in data.nla_tracks],
+            [
+                [track.name, track.mute, track.is_solo, list(map(_strip_state, track.strips))]
+                for track in data.nla_tracks
+            ],
         ]
 
     return {
@@ -173,6 +184,24 @@ def driven_by_another_rig():
     return {"driven": _export("driven", JOINED, use_selection=True)}
 
 
+def cancelled():
+    """The user stops the export in the second clip. One strip is trimmed, stretched and repeated."""
+    rig = _character(("stashed", "pushed", "stashed"))
+    strip = rig.animation_data.nla_tracks[0].strips[0]
+    setting(strip, use_sync_length=True, action_frame_end=6, scale=1.5, repeat=2, blend_in=1)
+    common = sys.modules["geopod.common"]
+    progress = common.SceneWriter.progress
+
+    def stop_in_run(writer, fraction, stage):
+        if stage == "Reading the animation" and rig.animation_data.action.name == "Run":
+            raise common.Cancelled()
+        progress(writer, fraction, stage)
+
+    with mock.patch.object(common.SceneWriter, "progress", stop_in_run):
+        stopped = _export("cancelled", JOINED)
+    return {"cancelled": stopped, "after_cancelling": _export("after_cancelling", JOINED)}
+
+
 def slots():
     """One action that moves two objects, each by a slot of its own."""
     if not hasattr(bpy.types, "ActionSlot"):
@@ -190,7 +219,7 @@ def slots():
 def export_all():
     cases = {}
     scenes = (three_actions, through_files, overlapping_strips, tweaking, rest_position, keys_past_the_end)
-    for build in (*scenes, props, homeless, driven_by_another_rig, slots):
+    for build in (*scenes, props, homeless, driven_by_another_rig, cancelled, slots):
         reset()
         cases.update(build())
     return cases
