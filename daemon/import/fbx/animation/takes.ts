@@ -1,8 +1,6 @@
-import { gather } from '../../../utils/gather.ts';
-import { remember } from '../../../utils/remember.ts';
 import { alone, chooseTakes, type Playlist } from '../../common/motion/playlist.ts';
 import type { FbxDocument } from '../document.ts';
-import { distinctSourcesOf, type FbxObject, type Link, Properties } from '../objects.ts';
+import { distinctSourcesOf, type FbxObject, Properties } from '../objects.ts';
 import {
   asText,
   child,
@@ -14,6 +12,7 @@ import {
   textIn,
 } from '../parse/record.ts';
 import { Curve } from './curve.ts';
+import { CurveNodes } from './curve-nodes.ts';
 import { isSteady, KeyReader, type Keys } from './keys.ts';
 import { readLegacyKeys } from './legacy-keys.ts';
 
@@ -49,10 +48,10 @@ export function findTakes(document: FbxDocument, ticksPerSecond: number): Playli
     keys.times.length > 0 ? new Curve(keys, record, ticksPerSecond) : undefined;
   const listed = childrenNamed(document.section('Takes'), 'Take');
   const byName = new Map(listed.map((record) => [document.decode(asText(record.values[0])), record]));
-  const links: LinksByProperty = new Map();
+  const nodes = new CurveNodes(document.all('AnimationLayer'));
   const takes = document.legacy
     ? [...byName].map(([name, record]) => legacyTake(name, record, document, curveOf))
-    : document.all('AnimationStack').map((stack) => stackTake(stack, byName.get(stack.name), document, curveOf, links));
+    : document.all('AnimationStack').map((stack) => stackTake(stack, byName.get(stack.name), document, curveOf, nodes));
   const stated = new Properties(child(document.section('Documents'), 'Document')).text('ActiveAnimStackName');
   const active = document.decode(stated || textIn(document.section('Takes'), 'Current'));
   const findUsual = (): Take | undefined => {
@@ -78,8 +77,6 @@ function holdsPose(take: Take, document: FbxDocument): boolean {
 }
 
 type CurveMaker = (keys: Keys, record: FbxRecord) => Curve | undefined;
-/** A model has links from every take, so they are sorted once. */
-type LinksByProperty = Map<FbxObject, Map<string, Link[]>>;
 
 function trackVaries(track: Track | undefined): boolean {
   return track?.some((part) => part instanceof Curve && part.varies) === true;
@@ -99,7 +96,7 @@ function stackTake(
   listed: FbxRecord | undefined,
   document: FbxDocument,
   curveOf: CurveMaker,
-  links: LinksByProperty,
+  nodes: CurveNodes,
 ): Take {
   const spanIn = (name: string) =>
     spanOf(stack.properties.number(`${name}Start`), stack.properties.number(`${name}Stop`));
@@ -115,10 +112,8 @@ function stackTake(
   };
   const trackOf = (node: FbxObject) => readTrack(node, readPart);
   const readLayer = (object: FbxObject): Layer => {
-    const members = new Set(object.links.map(({ source }) => source));
     const track = (target: FbxObject, name: string) => {
-      const feeding = remember(links, target, () => gather(target.links, ({ property }) => property)).get(name);
-      const node = feeding?.find(({ source }) => members.has(source))?.source;
+      const node = nodes.find(object, target, name);
       return node && trackOf(node);
     };
     return { object, track };

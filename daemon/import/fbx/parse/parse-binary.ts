@@ -101,99 +101,102 @@ function readRecords(file: BinaryFile, start: number, end: number, visit: (recor
   return at;
 }
 
+/** Its fields are only declared, as each `#` field is set twice, and a file with many takes has records by the hundred thousand. */
 class BinaryRecord implements FbxRecord {
-  readonly name: string;
-  readonly #file: BinaryFile;
-  readonly #offset: number;
-  readonly #valuesStart: number;
-  readonly #valuesEnd: number;
-  #at: number;
-  #values: Value[] | undefined;
-  #children: FbxRecord[] | undefined;
+  declare readonly name: string;
+  declare private readonly file: BinaryFile;
+  declare private readonly offset: number;
+  declare private readonly valuesStart: number;
+  declare private readonly valuesEnd: number;
+  declare private at: number;
+  declare private readValues: Value[] | undefined;
+  declare private readChildren: FbxRecord[] | undefined;
 
   constructor(file: BinaryFile, name: string, offset: number, valuesStart: number, valuesEnd: number) {
     this.name = name;
-    this.#file = file;
-    this.#offset = offset;
-    this.#at = valuesStart;
-    this.#valuesStart = valuesStart;
-    this.#valuesEnd = valuesEnd;
+    this.file = file;
+    this.offset = offset;
+    this.at = valuesStart;
+    this.valuesStart = valuesStart;
+    this.valuesEnd = valuesEnd;
+    this.readValues = undefined;
+    this.readChildren = undefined;
   }
 
   get values(): Value[] {
-    if (this.#values) return this.#values;
+    if (this.readValues) return this.readValues;
     const values: Value[] = [];
-    const count = this.#file.wordAt(this.#offset + this.#file.word);
-    while (values.length < count) checkCount('values', values.push(this.#value()), this.#file.name);
-    this.#values = values;
+    const count = this.file.wordAt(this.offset + this.file.word);
+    while (values.length < count) checkCount('values', values.push(this.value()), this.file.name);
+    this.readValues = values;
     return values;
   }
 
   get children(): FbxRecord[] {
-    if (!this.#children) {
+    if (!this.readChildren) {
       const children: FbxRecord[] = [];
-      this.#children = children;
+      this.readChildren = children;
       this.visitChildren((record) => children.push(record));
     }
-    return this.#children;
+    return this.readChildren;
   }
 
   visitChildren(visit: (child: FbxRecord) => void): void {
-    readRecords(this.#file, this.#valuesEnd, this.#file.wordAt(this.#offset), visit);
+    readRecords(this.file, this.valuesEnd, this.file.wordAt(this.offset), visit);
   }
 
   fault(cause: string): GeopodError {
-    return this.#file.fault(this.#offset, cause);
+    return this.file.fault(this.offset, cause);
   }
 
   copy(): FbxRecord {
-    return new BinaryRecord(this.#file, this.name, this.#offset, this.#valuesStart, this.#valuesEnd);
+    return new BinaryRecord(this.file, this.name, this.offset, this.valuesStart, this.valuesEnd);
   }
 
   repeats(other: FbxRecord): boolean {
-    const length = this.#valuesEnd - this.#valuesStart;
-    if (!(other instanceof BinaryRecord) || other.#valuesEnd - other.#valuesStart !== length) return false;
-    const { bytes } = this.#file;
-    const [own, others] = [this.#valuesStart, other.#valuesStart];
+    const length = this.valuesEnd - this.valuesStart;
+    if (!(other instanceof BinaryRecord) || other.valuesEnd - other.valuesStart !== length) return false;
+    const { bytes } = this.file;
+    const [own, others] = [this.valuesStart, other.valuesStart];
     for (let at = 0; at < length; at++) if (bytes[own + at] !== bytes[others + at]) return false;
     return true;
   }
 
   /** Steps over `length` bytes, and returns where they start. */
-  #take(length: number): number {
-    this.#at += length;
-    if (this.#at > this.#valuesEnd) throw this.fault(`the values of ${this.name} overrun it, so the file is damaged`);
-    return this.#at - length;
+  private take(length: number): number {
+    this.at += length;
+    if (this.at > this.valuesEnd) throw this.fault(`the values of ${this.name} overrun it, so the file is damaged`);
+    return this.at - length;
   }
 
-  #value(): Value {
-    const { bytes, view, littleEndian } = this.#file;
-    const type = String.fromCharCode(bytes[this.#take(1)]);
-    if (type === 'S') return shortText(bytes, this.#take(this.#file.uint32(this.#take(4))), this.#at);
-    if (type === 'L') return this.#long(this.#take(8));
-    if (type === 'D') return view.getFloat64(this.#take(8), littleEndian);
-    if (type === 'I') return view.getInt32(this.#take(4), littleEndian);
-    if (type === 'F') return view.getFloat32(this.#take(4), littleEndian);
-    if (type === 'Y') return view.getInt16(this.#take(2), littleEndian);
-    if (type === 'R') return bytes.subarray(this.#take(this.#file.uint32(this.#take(4))), this.#at);
-    return type === 'B' || type === 'C' || type === 'Z' ? bytes[this.#take(1)] : this.#array(type);
+  private value(): Value {
+    const { bytes, view, littleEndian } = this.file;
+    const type = String.fromCharCode(bytes[this.take(1)]);
+    if (type === 'S') return shortText(bytes, this.take(this.file.uint32(this.take(4))), this.at);
+    if (type === 'L') return this.long(this.take(8));
+    if (type === 'D') return view.getFloat64(this.take(8), littleEndian);
+    if (type === 'I') return view.getInt32(this.take(4), littleEndian);
+    if (type === 'F') return view.getFloat32(this.take(4), littleEndian);
+    if (type === 'Y') return view.getInt16(this.take(2), littleEndian);
+    if (type === 'R') return bytes.subarray(this.take(this.file.uint32(this.take(4))), this.at);
+    return type === 'B' || type === 'C' || type === 'Z' ? bytes[this.take(1)] : this.array(type);
   }
 
-  #long(at: number): number | bigint {
-    const { view, littleEndian } = this.#file;
+  private long(at: number): number | bigint {
+    const { view, littleEndian } = this.file;
     const high = view.getInt32(littleEndian ? at + 4 : at, littleEndian);
     const long = high * 2 ** 32 + view.getUint32(littleEndian ? at : at + 4, littleEndian);
     return Number.isSafeInteger(long) ? long : view.getBigInt64(at, littleEndian);
   }
 
-  #array(type: string): Value {
-    const file = this.#file;
+  private array(type: string): Value {
+    const file = this.file;
     const itemBytes = ITEM_BYTES[type];
     if (itemBytes === undefined) throw this.fault(`${this.name} has a value of no known type, so the file is damaged`);
-    const at = this.#take(12);
+    const at = this.take(12);
     const length = file.uint32(at);
     const size = length * itemBytes;
-    const packed = file.bytes.subarray(this.#take(file.uint32(at + 8)), this.#at);
+    const packed = file.bytes.subarray(this.take(file.uint32(at + 8)), this.at);
     const layout = { type, length, size, deflated: file.uint32(at + 4) !== 0, littleEndian: file.littleEndian };
     return new BinaryArray(layout, packed, this, () => file.countUnpacked(size));
   }
