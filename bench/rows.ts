@@ -13,7 +13,7 @@ import type { Table } from './table.ts';
 
 type Row = (table: Table) => Promise<void> | void;
 
-export const RUNS = 7;
+export const RUNS = 11;
 export const GEOPOD = [process.execPath, resolve('dist/geopod.js')];
 /** Apart from the inputs, so that textures are copied as in a real export. */
 export const OUT = join(FOLDER, 'out');

@@ -7,6 +7,7 @@ import type { Report } from '../../../report/report.ts';
 import type { Arrangement } from '../triangles/arrange-batches.ts';
 import { findAdjacency } from '../triangles/find-adjacency.ts';
 import { columnValues, type VertexTable } from '../vertices/vertex-table.ts';
+import { copyRows, isLaidOutAsRows } from './copy-rows.ts';
 import { encodeAttribute, type Vertices } from './encode-attribute.ts';
 import { encodeBoneIndices, encodeBoneWeights, influenceCount } from './encode-skin.ts';
 import { layOutAttributes } from './lay-out-attributes.ts';
@@ -44,11 +45,13 @@ export function encodeMesh(
     batches: skinned ? batches.map(({ bones, firstTriangle }) => ({ bones, firstTriangle })) : [],
     unpackMatrix,
   };
+  const isCopied = interleaved && isLaidOutAsRows(vertices, attributes, data);
+  if (isCopied) copyRows(vertices, interleaved);
   attributes.forEach((attribute, i) => {
     const column = table.columns.get(attribute.name);
     if (attribute.name === 'boneIndex') encodeBoneIndices(vertices, attribute, data[i], batches, report);
     else if (attribute.name === 'boneWeight') encodeBoneWeights(vertices, attribute, data[i], report);
-    else if (column) {
+    else if (column && !isCopied) {
       const unpackings = encodeAttribute(vertices, attribute, column, data[i], options, report);
       for (let axis = 0; attribute.name === 'position' && axis < Math.min(3, unpackings.length); axis++) {
         const { scale, shift } = unpackings[axis];
