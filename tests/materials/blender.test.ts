@@ -36,10 +36,11 @@ test('other ways to build a look are kept, with no warning', () => {
   }
 });
 
-test('mixed shaders and warped UVs are named', () => {
-  expect(['mixed_shaders', 'warped_uvs'].map((name) => outcomeOf(name).warnings)).toEqual([
+test('mixed shaders, warped UVs and a weak normal map are named', () => {
+  expect(['mixed_shaders', 'warped_uvs', 'weak_normal_map'].map((name) => outcomeOf(name).warnings)).toEqual([
     [expect.stringMatching(/^Paint: of the shaders that are mixed/)],
     [expect.stringMatching(/^Card: POD cannot hold animated UVs \(Warp\)/)],
+    [expect.stringMatching(/^Paint: an image is used without what alters it \(the Strength of Normal Map on bump\)/)],
   ]);
 });
 

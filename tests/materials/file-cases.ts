@@ -70,6 +70,7 @@ export const GLTF = {
       { extensions: { KHR_materials_transmission: { transmissionFactor: 1 } } },
       { used: ['KHR_materials_transmission'] },
     ),
+  altered: () => gltf({ normalTexture: { index: 0, scale: 0.5 } }),
   animated_uvs: () => gltf({}, { used: ['KHR_animation_pointer'] }),
   double_sided: () => gltf({ doubleSided: true }),
   clamped: () => moved({ scale: [2, 2] }, { sampler: { wrapS: 33071 } }),

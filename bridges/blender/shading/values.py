@@ -11,6 +11,7 @@ Loss = Tuple[str, str]
 # Nodes that only say how to read an image, and the inputs at which it may enter them.
 _ADAPTERS = {"NORMAL_MAP": ("Color",), "BUMP": ("Height", "Normal")}
 _SEPARATORS = ("SEPARATE_COLOR", "SEPRGB", "RGBTOBW")
+_UNSEEN_STRENGTH = 0.01
 
 
 class Value(NamedTuple):
@@ -81,14 +82,23 @@ class Tracer:
         if node.type == "LIGHT_PATH" or (node.type == "NEW_GEOMETRY" and socket.name == "Backfacing"):
             return grey(float(socket.name == "Is Camera Ray"))
         if node.type in _ADAPTERS:
-            values = [self.trace(source.input(name)) for name in _ADAPTERS[node.type] if node.inputs[name].is_linked]
-            return product(values[0], values[1], node) if len(values) > 1 else next(iter(values), Value(None))
+            return self._adapted(source)
         if node.type not in (*_SEPARATORS, "MIX", "MIX_RGB", "MATH", "VECT_MATH"):
             return None
         inputs = [self.trace(Place(each, source.groups)) for each in node.inputs if each.enabled]
         if node.type in _SEPARATORS:
             return inputs[0]._replace(channel=socket.name) if inputs[0].image else None
         return _mixed(node, *inputs[:3]) if node.type in ("MIX", "MIX_RGB") else self._computed(source, inputs)
+
+    def _adapted(self, source: Place) -> Value:
+        node = source.socket.node
+        values = [self.trace(source.input(name)) for name in _ADAPTERS[node.type] if node.inputs[name].is_linked]
+        value = product(values[0], values[1], node) if len(values) > 1 else next(iter(values), Value(None))
+        # Heights have no scale of their own, so only a normal map can be said to be weakened.
+        strength = self.trace(source.input("Strength")).plain() if node.type == "NORMAL_MAP" else 1.0
+        if not value.image or (strength is not None and abs(strength - 1) <= _UNSEEN_STRENGTH):
+            return value
+        return value._replace(losses=(*value.losses, ("altered", f"the Strength of {node.label or node.name}")))
 
     def _computed(self, source: Place, inputs: List[Value]) -> Optional[Value]:
         node = source.socket.node

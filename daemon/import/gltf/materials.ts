@@ -11,6 +11,7 @@ import { extensionOf } from './extensions.ts';
 import type { GltfFile } from './open-file.ts';
 
 const REPEAT = 10497;
+const UNSEEN_STRENGTH = 0.01;
 /** Each gives a texture another image, and the first that it has counts. */
 const IMAGE_EXTENSIONS = ['KHR_texture_basisu', 'EXT_texture_webp', 'EXT_texture_avif'] as const;
 
@@ -26,7 +27,7 @@ export function readMaterials(file: GltfFile): Pick<Scene, 'materials' | 'embedd
       const { image, repeats } = textureOf(info, index, file);
       if (!image) continue;
       const path = remember(paths, image, () => imagePath(image, file, embedded));
-      addTexture(material, slot, { path, ...placementOf(info, json), losses: repeats ? [] : [{ kind: 'wrap' }] });
+      addTexture(material, slot, { path, ...placementOf(info, json), losses: lossesOf(info, repeats) });
     }
     const mode = source.alphaMode ?? 'OPAQUE';
     const { textures = {} } = material;
@@ -57,6 +58,15 @@ function textureOf(info: GLTF.ITextureInfo, material: number, { json, context }:
   const { source = -1 } = IMAGE_EXTENSIONS.map((name) => extensionOf(json, texture, name)).find(Boolean) ?? texture;
   const { wrapS = REPEAT, wrapT = REPEAT } = sampler;
   return { image: json.images?.[source], repeats: wrapS === REPEAT && wrapT === REPEAT };
+}
+
+/** A normal map calls its strength `scale`, and an occlusion map `strength`. */
+function lossesOf(info: GLTF.IMaterialNormalTextureInfo & GLTF.IMaterialOcclusionTextureInfo, repeats: boolean) {
+  const losses: TextureUse['losses'] = repeats ? [] : [{ kind: 'wrap' }];
+  const strength = Number(info.scale ?? info.strength ?? 1);
+  if (Math.abs(strength - 1) > UNSEEN_STRENGTH)
+    losses.push({ kind: 'altered', detail: `a strength of ${Number(strength.toPrecision(3))}` });
+  return losses;
 }
 
 /** glTF's V points down, so its transform is put between two flips of V. */

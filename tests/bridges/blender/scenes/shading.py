@@ -181,6 +181,14 @@ def altered():
     look.feed("Base Color", look.out("Invert", 1, look.image().outputs[0]))
 
 
+def weak_normal_map():
+    look = _Look()
+    normal_map = look.node("NormalMap")
+    look.feed(normal_map.inputs["Color"], look.image().outputs[0])
+    look.feed(normal_map.inputs["Strength"], 0.5)
+    look.feed("Normal", normal_map.outputs[0])
+
+
 def projected():
     look = _Look()
     look.textured(look.node("TexCoord").outputs["Object"])
