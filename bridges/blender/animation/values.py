@@ -14,12 +14,13 @@ def restore_values(values: List[Tuple[Any, str, Any]]) -> None:
     for block, path, value in values:
         if value_at(block, path) == value:
             continue
-        if isinstance(value, tuple):
+        if path.endswith("]") and isinstance(value, tuple):
             block.path_resolve(path)[:] = value
         elif path.endswith('"]'):
             owner, _, name = path[:-2].rpartition('["')
             (block.path_resolve(owner) if owner else block)[bpy.utils.unescape_identifier(name)] = value
         else:
+            # In Blender 5, filling an Euler in place would also set its owner's rotation mode to XYZ.
             owner, _, name = path.rpartition(".")
             setattr(block.path_resolve(owner) if owner else block, name, value)
         block.update_tag()

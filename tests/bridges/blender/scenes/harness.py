@@ -45,6 +45,7 @@ def user_state():
         return {
             "flags": [each.mode, each.select_get(), each.hide_get(), each.hide_viewport, each.hide_render],
             "place": numbers(each.matrix_basis),
+            "rotation_modes": [one.rotation_mode for one in (each, *(each.pose.bones if posed else ()))],
             "modifiers": [modifier.show_viewport for modifier in each.modifiers],
             "pose": posed and [each.data.pose_position, *(numbers(bone.matrix_basis) for bone in each.pose.bones)],
             "shapes": shape_keys and [key.value for key in shape_keys.key_blocks],
