@@ -6,8 +6,8 @@ import traceback
 from typing import Any, Dict, Optional
 
 from ..common import GeopodError, SceneWriter, user_value
-from ..common.callback_failure import callback_failed
-from ..common.custom_properties import properties_value
+from ..common.hosts.callback_failure import callback_failed
+from ..common.scene.custom_properties import properties_value
 from .arrays import by_columns
 from .custom_properties import custom_properties
 from .host import bpy, mathutils

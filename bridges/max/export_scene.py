@@ -4,7 +4,7 @@ import os
 from typing import Optional
 
 from ..common import ExportResult, GeopodError
-from ..common.host_export import ProgressBar, export_with_bar
+from ..common.hosts.host_export import ProgressBar, export_with_bar
 from .read_scene import read_scene
 from .host.runtime import client_name, rt
 

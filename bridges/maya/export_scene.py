@@ -4,7 +4,7 @@ from contextlib import contextmanager
 from typing import Callable, Iterator, Optional
 
 from ..common import ExportResult, SceneWriter
-from ..common.host_export import ProgressBar, export_with_bar
+from ..common.hosts.host_export import ProgressBar, export_with_bar
 from .api import paths
 from .host import client_name, cmds, om, om1, oma
 from .motion.timeline import set_time

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Dict, Iterator, List, Optional, Tuple
 
 from ..common import ExportResult, GeopodError, dialogs
-from ..common.option_form import Control, OptionForm, Section, Shown
+from ..common.hosts.option_form import Control, OptionForm, Section, Shown
 from .api import paths
 from .api.run_mel import call
 from .host import om

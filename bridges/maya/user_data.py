@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any, Dict, List, Optional, Tuple
 
 from ..common import GeopodError, SceneWriter, user_value
-from ..common.callback_failure import callback_failed, shader_hint
-from ..common.custom_properties import properties_value
+from ..common.hosts.callback_failure import callback_failed, shader_hint
+from ..common.scene.custom_properties import properties_value
 from ..common.user_value import UserValue
 from ..common.wording import option
 from .api import run_mel

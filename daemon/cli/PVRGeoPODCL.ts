@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { filesBehind } from '../export/resolve-options.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
-import { formatOptionsFile } from '../options/format-options.ts';
+import { formatOptionsFile } from '../options/text/format-options.ts';
 import { convertWith, filesOf } from './convert/convert.ts';
 import { BAD_COMMAND_LINE, runProgram, UsageError } from './exit-status.ts';
 import { asksForHelp, parseOriginalArguments } from './original/original-arguments.ts';

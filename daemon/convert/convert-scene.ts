@@ -1,6 +1,6 @@
 import { identity } from '../maths/matrix.ts';
-import { embeddedOptionsText } from '../options/format-options.ts';
 import type { Options } from '../options/options.ts';
+import { embeddedOptionsText } from '../options/text/format-options.ts';
 import { type PodModel, TRACK_NAMES } from '../pod/model.ts';
 import { checkLimit } from '../report/limits.ts';
 import type { Report } from '../report/report.ts';

@@ -1,5 +1,5 @@
 import { RADIANS } from '../maths/numbers.ts';
-import { roundingOf } from '../pod/data-types.ts';
+import { roundingOf } from '../pod/data/data-types.ts';
 import type { PodData, PodMesh } from '../pod/model.ts';
 import type { CornerData } from '../scene/scene.ts';
 import { type Aspect, type Differences, rounded } from './difference.ts';

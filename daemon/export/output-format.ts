@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { Engine, type Options, OutputFormat } from '../options/options.ts';
-import type { ClipTiming } from '../pod/clip-constants.ts';
-import { wrapAsHeader, wrapAsSdk17Source, wrapAsSource } from '../pod/wrap-source.ts';
+import type { ClipTiming } from '../pod/source/clip-constants.ts';
+import { wrapAsHeader, wrapAsSdk17Source, wrapAsSource } from '../pod/source/wrap-source.ts';
 import { option } from '../report/parts.ts';
 import type { Report } from '../report/report.ts';
 import { joinBytes } from '../utils/join-arrays.ts';

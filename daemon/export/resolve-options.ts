@@ -2,15 +2,15 @@ import { dirname, resolve } from 'node:path';
 import { decodeText } from '../files/decode-text.ts';
 import { isSameFile } from '../files/file-identity.ts';
 import { readFile } from '../files/read-file.ts';
-import { anchorPaths } from '../options/anchor-paths.ts';
-import { currentOptions, filesOfConfiguration, loadConfiguration } from '../options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../options/defaults.ts';
 import { disarm } from '../options/disarm.ts';
-import { hasCustomOptimisation, isYamlName } from '../options/format-options.ts';
-import { guessCodePage, type ParseText } from '../options/guess-code-page.ts';
 import type { Options, OptionsOrigin } from '../options/options.ts';
 import { originOf } from '../options/origin.ts';
-import { parseOptionsText, parseOptionValues } from '../options/parse-options.ts';
+import { currentOptions, filesOfConfiguration, loadConfiguration } from '../options/saved/configurations.ts';
+import { anchorPaths } from '../options/text/anchor-paths.ts';
+import { hasCustomOptimisation, isYamlName } from '../options/text/format-options.ts';
+import { guessCodePage, type ParseText } from '../options/text/guess-code-page.ts';
+import { parseOptionsText, parseOptionValues } from '../options/text/parse-options.ts';
 import { readPodOptions } from '../pod/read-pod.ts';
 import { GeopodError } from '../report/errors.ts';
 import { checkLimit } from '../report/limits.ts';
@@ -39,7 +39,9 @@ export async function parseOptionsFile(
 ): Promise<Partial<Options>> {
   if (isPod(bytes, name)) return optionsInPod(bytes, name, report);
   checkLimit('optionsFileBytes', bytes.length, `${name}: the size in bytes of this options file`);
-  const parseText = isYamlName(name) ? (await import('../options/parse-yaml.ts')).parseOptionsYaml : parseOptionsText;
+  const parseText = isYamlName(name)
+    ? (await import('../options/text/parse-yaml.ts')).parseOptionsYaml
+    : parseOptionsText;
   const parse: ParseText = (text, into) => {
     const values = parseText(text, name, into);
     return folder === undefined ? values : anchorPaths(values, folder);

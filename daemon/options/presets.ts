@@ -1,6 +1,6 @@
 import { DEFAULT_OPTIONS } from './defaults.ts';
 import type { Options } from './options.ts';
-import { parseOptionValues } from './parse-options.ts';
+import { parseOptionValues } from './text/parse-options.ts';
 
 export interface Preset {
   name: string;

@@ -2,7 +2,7 @@ import { clipLength } from '../scene/clips.ts';
 import { MAP_SLOTS, type MapSlot } from '../scene/material.ts';
 import type { PodClip } from './clip-table.ts';
 import { type ReaderVerdict, readerVerdicts } from './compatibility.ts';
-import { componentCount, DATA_TYPES } from './data-types.ts';
+import { componentCount, DATA_TYPES } from './data/data-types.ts';
 import {
   attributesOf,
   type PbrValue,

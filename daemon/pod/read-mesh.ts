@@ -1,7 +1,7 @@
 import { identity } from '../maths/matrix.ts';
 import type { Container } from './block-reader.ts';
 import { ATTRIBUTE_BLOCKS, DataBlock, MeshBlock } from './blocks.ts';
-import { DATA_TYPES, DataTypeId } from './data-types.ts';
+import { DATA_TYPES, DataTypeId } from './data/data-types.ts';
 import { type PodBoneBatch, type PodData, type PodMesh, VERTEX_ATTRIBUTES } from './model.ts';
 import { drawnCount } from './triangles.ts';
 

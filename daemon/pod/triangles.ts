@@ -1,4 +1,4 @@
-import { DataTypeId } from './data-types.ts';
+import { DataTypeId } from './data/data-types.ts';
 import type { PodData, PodMesh } from './model.ts';
 
 /** How many indices, or unindexed vertices, the mesh draws. */

@@ -1,7 +1,7 @@
 import { type Matrix, transformNormal, transformPoint, type Vector } from '../maths/matrix.ts';
 import { remember } from '../utils/remember.ts';
-import { componentCount } from './data-types.ts';
-import { componentReader } from './decode-data.ts';
+import { componentCount } from './data/data-types.ts';
+import { componentReader } from './data/decode-data.ts';
 import type { PodMesh, PodModel } from './model.ts';
 import { skinMatrix, worldMatrices } from './pose.ts';
 import { batchEnd, triangleIndices } from './triangles.ts';

@@ -1,6 +1,6 @@
 import type { BlockWriter } from './block-writer.ts';
 import { ATTRIBUTE_BLOCKS, DataBlock, MeshBlock } from './blocks.ts';
-import { DataTypeId } from './data-types.ts';
+import { DataTypeId } from './data/data-types.ts';
 import type { PodData, PodMesh } from './model.ts';
 
 const TRIANGLE_MESH = 0;

@@ -1,5 +1,5 @@
 // Keeps the POD that is shown in step with the source and the options.
-import { embeddedOptionsText } from '../options/format-options.ts';
+import { embeddedOptionsText } from '../options/text/format-options.ts';
 import { errorFrom, saidBy } from '../report/errors.ts';
 import type { Conversion, Progress, ResultOf } from '../server/http/messages.ts';
 import { call, fileUrl, urlOf } from './daemon.ts';

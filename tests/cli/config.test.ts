@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { beforeEach, expect, test } from 'vitest';
-import { listConfigurations, loadConfiguration, setCurrentOptions } from '../../daemon/options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
+import { listConfigurations, loadConfiguration, setCurrentOptions } from '../../daemon/options/saved/configurations.ts';
 import { GEOPOD, scratch } from '../support/run.ts';
 import { project } from './project.ts';
 

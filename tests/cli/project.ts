@@ -1,7 +1,7 @@
 // Small projects of model files, and ways to run the commands in them.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { parseOptionsText } from '../../daemon/options/parse-options.ts';
+import { parseOptionsText } from '../../daemon/options/text/parse-options.ts';
 import { readPodOptions } from '../../daemon/pod/read-pod.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { geopod, ROOT, run, scratch } from '../support/run.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DATA_TYPES } from '../../daemon/pod/data-types.ts';
+import { DATA_TYPES } from '../../daemon/pod/data/data-types.ts';
 import { elements, exported } from '../support/export.ts';
 import { testNeeding } from '../support/needs.ts';
 import { compareSurface } from '../support/podcheck.ts';

@@ -1,7 +1,7 @@
 import { ok } from 'node:assert';
 import { buildPod } from '../../daemon/export/build-pod.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
-import { decodeData } from '../../daemon/pod/decode-data.ts';
+import { decodeData } from '../../daemon/pod/data/decode-data.ts';
 import { worldMatrices } from '../../daemon/pod/pose.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
 import { triangleIndices } from '../../daemon/pod/triangles.ts';

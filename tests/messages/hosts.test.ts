@@ -11,7 +11,7 @@ import { KEY } from './support.ts';
 const SCRIPT = `
 import json
 from bridges.common import Clip, GeopodError, Reel, dialogs, export
-from bridges.common.callback_failure import callback_failed
+from bridges.common.hosts.callback_failure import callback_failed
 from bridges.common.wording import BAKE_IT, frame_named
 
 def read(writer):

@@ -18,7 +18,7 @@ const MARKS = ['cure', 'option'];
 const MAY_NAME_KEYS = [
   /^daemon\/cli\/option-flags.ts: --set takes KEY=VALUE/,
   /^daemon\/cli\/original\/original-help.ts/,
-  /^daemon\/options\/(reference-page|format-options).ts/,
+  /^daemon\/options\/(reference-page|text\/format-options).ts/,
   /^daemon\/pod\/traps\/look-traps.ts: \w+=\d$/,
   /^daemon\/convert\/(warn-of-left-out|meshes\/encoding\/fit-range).ts: \S+=\S+$/,
   /^bridges\/\w+\/self_test\/\w+.py: (\S+=\S+\s)*\S*\s?$/,

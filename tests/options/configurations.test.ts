@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
+import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import {
   currentOptions,
   deleteConfiguration,
@@ -10,8 +11,7 @@ import {
   saveConfiguration,
   setCurrentOptions,
   useConfiguration,
-} from '../../daemon/options/configurations.ts';
-import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
+} from '../../daemon/options/saved/configurations.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { scratch } from '../support/run.ts';
 

@@ -4,8 +4,8 @@ import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import { DIALOG_SECTIONS, pathTo, startsOpen } from '../../daemon/options/dialog-sections.ts';
 import { Engine } from '../../daemon/options/options.ts';
 import { presetOptions } from '../../daemon/options/presets.ts';
-import { sceneOptionsText, withSceneOptions } from '../../daemon/options/scene-options.ts';
 import { OPTION_TABLE } from '../../daemon/options/table.ts';
+import { sceneOptionsText, withSceneOptions } from '../../daemon/options/text/scene-options.ts';
 import { Report } from '../../daemon/report/report.ts';
 
 test('every option stands in one section, and no two are found by the same words', () => {

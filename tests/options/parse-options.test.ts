@@ -5,9 +5,9 @@ import {
   embeddedOptionsText,
   formatOptionsText,
   formatOptionsYaml,
-} from '../../daemon/options/format-options.ts';
-import { parseOptionsText, parseOptionValues } from '../../daemon/options/parse-options.ts';
-import { parseOptionsYaml } from '../../daemon/options/parse-yaml.ts';
+} from '../../daemon/options/text/format-options.ts';
+import { parseOptionsText, parseOptionValues } from '../../daemon/options/text/parse-options.ts';
+import { parseOptionsYaml } from '../../daemon/options/text/parse-yaml.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { forAnyOptions } from './arbitrary.ts';
 

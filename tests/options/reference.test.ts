@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseOptionsText } from '../../daemon/options/parse-options.ts';
-import { parseOptionsYaml } from '../../daemon/options/parse-yaml.ts';
 import { referencePage } from '../../daemon/options/reference-page.ts';
+import { parseOptionsText } from '../../daemon/options/text/parse-options.ts';
+import { parseOptionsYaml } from '../../daemon/options/text/parse-yaml.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { ROOT } from '../support/run.ts';
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
 import {
   currentOptions,
   deleteConfiguration,
@@ -8,8 +9,7 @@ import {
   loadConfiguration,
   saveConfiguration,
   useConfiguration,
-} from '../../daemon/options/configurations.ts';
-import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
+} from '../../daemon/options/saved/configurations.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { project } from '../cli/project.ts';
 import { scratch } from '../support/run.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fromHalf, toHalf } from '../../daemon/pod/half-float.ts';
+import { fromHalf, toHalf } from '../../daemon/pod/data/half-float.ts';
 import { inspectPod } from '../../daemon/pod/inspect-pod.ts';
 import { worldMatrices } from '../../daemon/pod/pose.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { exportScene } from '../../daemon/export/export-scene.ts';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
-import { decodeData } from '../../daemon/pod/decode-data.ts';
+import { decodeData } from '../../daemon/pod/data/decode-data.ts';
 import { readPod } from '../../daemon/pod/read-pod.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { compareSurface } from './podcheck.ts';

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { buildPod } from '../../daemon/export/build-pod.ts';
 import { importFile } from '../../daemon/export/convert-file.ts';
 import { resolveOptions } from '../../daemon/export/resolve-options.ts';
-import { wrapAsHeader, wrapAsSource } from '../../daemon/pod/wrap-source.ts';
+import { wrapAsHeader, wrapAsSource } from '../../daemon/pod/source/wrap-source.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { decodePod } from '../../daemon/web/view/decode-pod.ts';
 import { PosedPod } from '../../daemon/web/view/posed-pod.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../daemon/options/defaults.ts';
-import { embeddedOptionsText } from '../../daemon/options/format-options.ts';
+import { embeddedOptionsText } from '../../daemon/options/text/format-options.ts';
 import { commandLine } from '../../daemon/web/export/command-line.ts';
 import { podOptionsOf } from '../../daemon/web/options/pod-options.ts';
 import { describeUserData } from '../../daemon/web/report/user-data.ts';

@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any, Callable, Dict, Optional
 
 from ...common import GeopodError, dialogs
-from ...common.option_form import Control, OptionForm, Shown
+from ...common.hosts.option_form import Control, OptionForm, Shown
 from .dialog_pages import control_name, page_source, pages_of
 from ..export_scene import require_selection
 from ..host.runtime import max_array, rt

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Dict, List, NamedTuple
 
-from ...common.option_form import Control, Line, Section
+from ...common.hosts.option_form import Control, Line, Section
 
 _COLUMNS = 3
 _EVENTS = {"switch": "changed state", "choice": "selected place"}

@@ -5,7 +5,7 @@ import struct
 from functools import partial
 from typing import Any, Dict, List, NamedTuple
 
-from ...common.self_test import expect_close, expect_equal
+from ...common.hosts.self_test import expect_close, expect_equal
 from ..host.runtime import rt
 from .trial import Outcome, Trial
 

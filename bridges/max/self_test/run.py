@@ -6,7 +6,7 @@ import tempfile
 from typing import Any, Callable, Dict, List
 
 from ...common import SceneWriter, export
-from ...common.self_test import Check, Sent, expect_equal, expect_sound, record, run_checks
+from ...common.hosts.self_test import Check, Sent, expect_equal, expect_sound, record, run_checks
 from ..host.runtime import client_name, rt
 from ..read_scene import read_scene
 from .material_trials import material_trials

@@ -3,7 +3,7 @@
 import math
 from typing import List
 
-from ...common.self_test import expect_close, expect_equal
+from ...common.hosts.self_test import expect_close, expect_equal
 from ..host.runtime import rt
 from .trial import Outcome, Trial
 

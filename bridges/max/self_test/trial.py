@@ -2,7 +2,7 @@
 
 from typing import Any, Callable, Dict, List, NamedTuple
 
-from ...common.self_test import Sent
+from ...common.hosts.self_test import Sent
 
 
 class Outcome(NamedTuple):

@@ -4,8 +4,8 @@ from contextlib import contextmanager
 from typing import Any, Dict, Iterator, Optional
 
 from ...common import GeopodError, SceneWriter
-from ...common.callback_failure import callback_failed, shader_hint
-from ...common.custom_properties import properties_value
+from ...common.hosts.callback_failure import callback_failed, shader_hint
+from ...common.scene.custom_properties import properties_value
 from ..materials.kinds import standard_equivalents
 from ..host.runtime import HOST_ERRORS, cause_of, class_of, max_array, rt
 from ..nodes.survey import Node

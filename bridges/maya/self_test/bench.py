@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, Callable, Dict, List, Tuple
 
 from ...common import ExportResult
-from ...common.self_test import Sent, expect_equal, record
+from ...common.hosts.self_test import Sent, expect_equal, record
 from ..export_scene import export_scene
 from ..host import cmds
 

@@ -5,7 +5,7 @@ import struct
 from typing import List
 from urllib.parse import quote
 
-from ...common.self_test import expect_equal
+from ...common.hosts.self_test import expect_equal
 from ..api import run_mel
 from ..host import cmds, mel
 from .bench import Assumption, Bench, assume, cube, key

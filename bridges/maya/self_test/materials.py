@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import List
 
-from ...common.self_test import expect_close, expect_equal
+from ...common.hosts.self_test import expect_close, expect_equal
 from ..host import cmds, mel
 from ..materials.shaders import SHADERS
 from .bench import Assumption, Bench, assume, cube

@@ -2,7 +2,7 @@
 
 from typing import List, Sequence
 
-from ...common.self_test import expect_close, expect_equal, expect_sound
+from ...common.hosts.self_test import expect_close, expect_equal, expect_sound
 from ..host import cmds
 from .bench import Assumption, Bench, Fields, assume, cube, key
 

@@ -3,7 +3,7 @@
 import math
 from typing import List
 
-from ...common.self_test import expect_close, expect_equal, expect_sound
+from ...common.hosts.self_test import expect_close, expect_equal, expect_sound
 from ..api.units import Units
 from ..host import cmds, om
 from ..nodes.aim import target_of

@@ -5,8 +5,8 @@ import tempfile
 from functools import partial
 from typing import Callable, Dict, List
 
-from ...common.option_form import OptionForm
-from ...common.self_test import Check, expect_equal, run_checks
+from ...common.hosts.option_form import OptionForm
+from ...common.hosts.self_test import Check, expect_equal, run_checks
 from ..api import run_mel
 from ..host import client_name, cmds, om
 from ..materials.shaders import SHADERS

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { filesBehind, resolveOptions } from '../../export/resolve-options.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
+import type { Options, OptionsOrigin } from '../../options/options.ts';
 import {
   CURRENT,
   currentOptions,
@@ -11,9 +12,8 @@ import {
   renameConfiguration,
   saveConfiguration,
   useConfiguration,
-} from '../../options/configurations.ts';
-import { formatOptionsFile, formatOptionsText, formatOptionsYaml } from '../../options/format-options.ts';
-import type { Options, OptionsOrigin } from '../../options/options.ts';
+} from '../../options/saved/configurations.ts';
+import { formatOptionsFile, formatOptionsText, formatOptionsYaml } from '../../options/text/format-options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { cure } from '../../report/parts.ts';
 import type { OptionArguments } from '../option-flags.ts';

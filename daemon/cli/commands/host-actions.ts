@@ -8,7 +8,7 @@ import type { HostInstaller } from '../../install/host-installer.ts';
 import { install, uninstall } from '../../install/installation.ts';
 import { INSTALLERS } from '../../install/installers.ts';
 import { knownFolders, rememberFolder } from '../../install/known-folders.ts';
-import { sharedFolder } from '../../options/shared-configurations.ts';
+import { sharedFolder } from '../../options/saved/shared-configurations.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { findDaemon } from '../../server/client.ts';
 import { isThisInstall, readStates } from '../../server/life/state-file.ts';

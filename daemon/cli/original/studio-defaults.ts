@@ -1,6 +1,6 @@
 // A studio's old scripts cannot all be given a new flag, so the environment can name their starting options.
-import { loadConfiguration } from '../../options/configurations.ts';
-import { sharedConfigurations } from '../../options/shared-configurations.ts';
+import { loadConfiguration } from '../../options/saved/configurations.ts';
+import { sharedConfigurations } from '../../options/saved/shared-configurations.ts';
 import { errorFrom, GeopodError } from '../../report/errors.ts';
 
 export const DEFAULTS_VARIABLE = 'GEOPOD_CL_CONFIG';

@@ -1,5 +1,5 @@
 import type { Options } from '../../options/options.ts';
-import { DataTypeId } from '../../pod/data-types.ts';
+import { DataTypeId } from '../../pod/data/data-types.ts';
 import { canJoinBatches } from '../../pod/traps/mesh-traps.ts';
 import type { VertexFormat } from '../meshes/encoding/vertex-format.ts';
 import { isFor } from './engine.ts';

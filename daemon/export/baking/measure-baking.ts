@@ -3,7 +3,7 @@ import type { BakedNode } from '../../convert/baking/bake-deformers.ts';
 import type { ConvertedScene } from '../../convert/convert-scene.ts';
 import type { Drawing } from '../../convert/meshes/convert-meshes.ts';
 import { identity, type Matrix, matrixAt, multiply, product } from '../../maths/matrix.ts';
-import { decodeData } from '../../pod/decode-data.ts';
+import { decodeData } from '../../pod/data/decode-data.ts';
 import type { PodMesh, PodModel } from '../../pod/model.ts';
 import { skinMatrix, worldMatrices } from '../../pod/pose.ts';
 import { batchEnd, triangleIndices } from '../../pod/triangles.ts';

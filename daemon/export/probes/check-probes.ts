@@ -2,7 +2,7 @@ import type { ConvertedScene } from '../../convert/convert-scene.ts';
 import { attributeFormat, type ColumnName, vertexFormat } from '../../convert/meshes/encoding/vertex-format.ts';
 import { sceneToPod } from '../../convert/nodes/place-nodes.ts';
 import type { Options } from '../../options/options.ts';
-import { roundingOf } from '../../pod/data-types.ts';
+import { roundingOf } from '../../pod/data/data-types.ts';
 import type { PodModel } from '../../pod/model.ts';
 import { VertexPoser } from '../../pod/vertex-poser.ts';
 import { cure } from '../../report/parts.ts';

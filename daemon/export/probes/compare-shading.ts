@@ -2,7 +2,7 @@
 import { transformNormal, type Vector } from '../../maths/matrix.ts';
 import { RADIANS } from '../../maths/numbers.ts';
 import { cross, dot, length } from '../../maths/vector.ts';
-import { componentReader } from '../../pod/decode-data.ts';
+import { componentReader } from '../../pod/data/decode-data.ts';
 import type { Probe } from '../../scene/scene.ts';
 import { meshAt, type Place, type ProbedNode } from './probed-node.ts';
 

@@ -1,6 +1,6 @@
 import type { Drawing } from '../../convert/meshes/convert-meshes.ts';
 import type { Matrix } from '../../maths/matrix.ts';
-import { type ComponentReader, componentReader } from '../../pod/decode-data.ts';
+import { type ComponentReader, componentReader } from '../../pod/data/decode-data.ts';
 import type { PodMesh, PodModel } from '../../pod/model.ts';
 import type { VertexPoser } from '../../pod/vertex-poser.ts';
 import type { Probe } from '../../scene/scene.ts';

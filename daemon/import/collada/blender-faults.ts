@@ -1,7 +1,7 @@
 // Blender's exporter writes two matrices in the wrong space. The file holds enough to put both right.
 import { identity, invert, type Matrix, multiply, translation } from '../../maths/matrix.ts';
-import type { Element } from './element.ts';
-import { looseNumber } from './numbers.ts';
+import type { Element } from './xml/element.ts';
+import { looseNumber } from './xml/numbers.ts';
 
 /** The exporter was being rewritten during 2.80, so the files of that version are read as they stand. */
 export function hasBlenderFaults(root: Element): boolean {

@@ -1,9 +1,9 @@
 import { RADIANS } from '../../maths/numbers.ts';
 import { type Camera, LIGHT_TYPES, type Light, type Rgb } from '../../scene/scene.ts';
 import type { Moment } from '../common/motion/timeline.ts';
-import type { Animation } from './animation.ts';
-import type { Element } from './element.ts';
-import { looseNumber, numberOf, vectorOf } from './numbers.ts';
+import type { Animation } from './animation/animation.ts';
+import type { Element } from './xml/element.ts';
+import { looseNumber, numberOf, vectorOf } from './xml/numbers.ts';
 
 const USUAL_FOV = 45;
 

@@ -5,14 +5,14 @@ import { bakeWorlds, type LocalNode } from '../common/motion/bake-worlds.ts';
 import { type KeyedTake, timelineOfKeys } from '../common/motion/key-times.ts';
 import { sampleDeformers } from '../common/motion/sample-deformers.ts';
 import type { ImportContext } from '../importer.ts';
-import { Animation } from './animation.ts';
-import { Element } from './element.ts';
-import { Library } from './library.ts';
+import { Animation } from './animation/animation.ts';
 import { MaterialReader } from './materials.ts';
 import { expandNodes, type Use } from './node-tree.ts';
-import { looseNumber } from './numbers.ts';
 import { SceneBuilder } from './scene-builder.ts';
-import { Sources } from './sources.ts';
+import { Element } from './xml/element.ts';
+import { Library } from './xml/library.ts';
+import { looseNumber } from './xml/numbers.ts';
+import { Sources } from './xml/sources.ts';
 
 const HIGHEST_RATE = 1000;
 

@@ -4,11 +4,11 @@ import { remember } from '../../utils/remember.ts';
 import { EmbeddedFiles } from '../common/input/embedded-files.ts';
 import { dataOfUri, decodeUri } from '../common/input/side-files.ts';
 import { addLoss, addTexture, type TextureUse } from '../common/materials/texture-uses.ts';
-import type { Element } from './element.ts';
-import type { Geometry } from './geometry.ts';
-import type { Library } from './library.ts';
-import { numberOf, numbersOf } from './numbers.ts';
+import type { Geometry } from './meshes/geometry.ts';
 import { placementOf } from './texture-placement.ts';
+import type { Element } from './xml/element.ts';
+import type { Library } from './xml/library.ts';
+import { numberOf, numbersOf } from './xml/numbers.ts';
 
 /** The `<newparam>` or `<setparam>` of each name. */
 type Parameters = Map<string | undefined, Element>;

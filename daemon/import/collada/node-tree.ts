@@ -1,7 +1,7 @@
 import { checkLimit } from '../../report/limits.ts';
 import { remember } from '../../utils/remember.ts';
-import type { Element } from './element.ts';
-import type { Library } from './library.ts';
+import type { Element } from './xml/element.ts';
+import type { Library } from './xml/library.ts';
 
 /** One use of a `<node>`. Those of a library may be used many times. */
 export interface Use {

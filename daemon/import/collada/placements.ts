@@ -1,11 +1,11 @@
 import { identity, type Matrix, multiply } from '../../maths/matrix.ts';
 import { remember } from '../../utils/remember.ts';
-import type { Animation } from './animation.ts';
+import type { Animation } from './animation/animation.ts';
 import { boneTail, hasBlenderFaults } from './blender-faults.ts';
-import type { Element } from './element.ts';
-import type { Library } from './library.ts';
 import type { Use } from './node-tree.ts';
 import { type Placement, placementOf } from './transforms.ts';
+import type { Element } from './xml/element.ts';
+import type { Library } from './xml/library.ts';
 
 export const isJoint = (node: Element | undefined): boolean => node?.attributes.type === 'JOINT';
 

@@ -4,17 +4,17 @@ import { remember } from '../../utils/remember.ts';
 import { placedFrom } from '../common/geometry/far-away.ts';
 import { type Content, fillNode, type LocalNode } from '../common/motion/bake-worlds.ts';
 import type { Deformers } from '../common/motion/sample-deformers.ts';
-import type { Animation } from './animation.ts';
+import type { Animation } from './animation/animation.ts';
 import { type Lens, readLens, readLight } from './cameras-and-lights.ts';
-import { type Binding, ShapeReader } from './controllers.ts';
-import type { Element } from './element.ts';
-import type { Library } from './library.ts';
 import type { MaterialReader } from './materials.ts';
+import { type Binding, ShapeReader } from './meshes/controllers.ts';
+import { SkinBinder } from './meshes/skins.ts';
 import type { Use } from './node-tree.ts';
-import { looseNumber } from './numbers.ts';
 import { isJoint, Placements } from './placements.ts';
-import { SkinBinder } from './skins.ts';
-import type { Sources } from './sources.ts';
+import type { Element } from './xml/element.ts';
+import type { Library } from './xml/library.ts';
+import { looseNumber } from './xml/numbers.ts';
+import type { Sources } from './xml/sources.ts';
 
 export interface Readers {
   library: Library;

@@ -1,7 +1,7 @@
 import type { UvTransform } from '../../scene/material.ts';
 import { type TextureUse, uvTransform } from '../common/materials/texture-uses.ts';
-import type { Element } from './element.ts';
-import { looseNumber } from './numbers.ts';
+import type { Element } from './xml/element.ts';
+import { looseNumber } from './xml/numbers.ts';
 
 /** Settings of Maya's place2dTexture that are not put into the UVs, each with the value that changes nothing. */
 const FRAME = {

@@ -3,10 +3,10 @@ import { RADIANS } from '../../maths/numbers.ts';
 import { cross } from '../../maths/vector.ts';
 import { checkLimit } from '../../report/limits.ts';
 import type { Moment } from '../common/motion/timeline.ts';
-import type { Animation } from './animation.ts';
-import { transposed } from './blend-matrices.ts';
-import type { Element } from './element.ts';
-import { vectorOf } from './numbers.ts';
+import type { Animation } from './animation/animation.ts';
+import { transposed } from './animation/blend-matrices.ts';
+import type { Element } from './xml/element.ts';
+import { vectorOf } from './xml/numbers.ts';
 
 type Numbers = Float64Array;
 

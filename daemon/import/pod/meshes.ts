@@ -1,6 +1,6 @@
-import { componentCount, DATA_TYPES, isFloating } from '../../pod/data-types.ts';
-import { decodeData } from '../../pod/decode-data.ts';
-import { type DecodedSkin, decodePositions, decodeSkin } from '../../pod/decode-mesh.ts';
+import { componentCount, DATA_TYPES, isFloating } from '../../pod/data/data-types.ts';
+import { decodeData } from '../../pod/data/decode-data.ts';
+import { type DecodedSkin, decodePositions, decodeSkin } from '../../pod/data/decode-mesh.ts';
 import type { PodData, PodMesh } from '../../pod/model.ts';
 import { triangleIndices } from '../../pod/triangles.ts';
 import type { CornerData, Influences, Mesh, PodOrigin } from '../../scene/scene.ts';

@@ -1,5 +1,5 @@
 import { cure } from '../../report/parts.ts';
-import { componentCount, DATA_TYPES, DataTypeId } from '../data-types.ts';
+import { componentCount, DATA_TYPES, DataTypeId } from '../data/data-types.ts';
 import { attributesOf, type PodData, type PodMesh } from '../model.ts';
 import { isNearIdentity, meshesWhere, type Trap } from './trap.ts';
 

@@ -11,7 +11,7 @@ import { guardWrites } from '../../files/write-guard.ts';
 import type { Job } from '../../jobs/job.ts';
 import { POOL_PID, serveJobs } from '../../jobs/serve-jobs.ts';
 import { withChoices } from '../../options/choose-engine.ts';
-import { withSceneOptions } from '../../options/scene-options.ts';
+import { withSceneOptions } from '../../options/text/scene-options.ts';
 import { decodeScene } from '../wire/decode-scene.ts';
 import { readMessage, record } from '../wire/fields.ts';
 import { sentScene } from '../wire/sent-scene.ts';

@@ -2,8 +2,10 @@
 import { homedir } from 'node:os';
 import { filesBehind, resolveOptions } from '../../export/resolve-options.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
-import { anchorPaths } from '../../options/anchor-paths.ts';
 import { presetOfEngine, withChoices } from '../../options/choose-engine.ts';
+import { DEFAULT_OPTIONS } from '../../options/defaults.ts';
+import { DIALOG_SECTIONS } from '../../options/dialog-sections.ts';
+import type { Options } from '../../options/options.ts';
 import {
   CURRENT,
   currentOptions,
@@ -14,14 +16,12 @@ import {
   saveConfiguration,
   setCurrentOptions,
   useConfiguration,
-} from '../../options/configurations.ts';
-import { DEFAULT_OPTIONS } from '../../options/defaults.ts';
-import { DIALOG_SECTIONS } from '../../options/dialog-sections.ts';
-import { dialogValues, formatOptionsFile, formatOptionsYaml } from '../../options/format-options.ts';
-import type { Options } from '../../options/options.ts';
-import { parseOptionValues } from '../../options/parse-options.ts';
-import { sceneOptionsText, withSceneOptions } from '../../options/scene-options.ts';
+} from '../../options/saved/configurations.ts';
 import { OPTION_TABLE, TABS } from '../../options/table.ts';
+import { anchorPaths } from '../../options/text/anchor-paths.ts';
+import { dialogValues, formatOptionsFile, formatOptionsYaml } from '../../options/text/format-options.ts';
+import { parseOptionValues } from '../../options/text/parse-options.ts';
+import { sceneOptionsText, withSceneOptions } from '../../options/text/scene-options.ts';
 import type { Report } from '../../report/report.ts';
 import { absolutePath, map, optional, readMessage, record, text } from '../wire/fields.ts';
 import { type Message, protocolError } from '../wire/messages.ts';

@@ -2,11 +2,11 @@
 import { basename, dirname } from 'node:path';
 import { INPUT_EXTENSIONS } from '../../import/import-scene.ts';
 import type { PoolJobSettings } from '../../jobs/worker-pool.ts';
-import { anchorPaths } from '../../options/anchor-paths.ts';
-import * as store from '../../options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../options/defaults.ts';
 import type { Options } from '../../options/options.ts';
-import { parseOptionValues } from '../../options/parse-options.ts';
+import * as store from '../../options/saved/configurations.ts';
+import { anchorPaths } from '../../options/text/anchor-paths.ts';
+import { parseOptionValues } from '../../options/text/parse-options.ts';
 import type { Warning } from '../../report/report.ts';
 import { VERSION } from '../../utils/version.ts';
 import { kindOf, listFolder, locate } from './browse.ts';

@@ -1,7 +1,7 @@
 // A POD names its textures without folders, so the view has to look for them.
 import { readdir } from 'node:fs/promises';
 import { basename, join, parse, win32 } from 'node:path';
-import { absolutePath } from '../../options/anchor-paths.ts';
+import { absolutePath } from '../../options/text/anchor-paths.ts';
 import type { EmbeddedFile } from '../../scene/scene.ts';
 import { kindOf } from './browse.ts';
 import type { Content } from './shared-files.ts';

@@ -1,6 +1,7 @@
 // What the page and the daemon say to each other. Both come from one package, so none of this is public.
-import type { ConfigurationSummary } from '../../options/configurations.ts';
+
 import type { Options } from '../../options/options.ts';
+import type { ConfigurationSummary } from '../../options/saved/configurations.ts';
 import type { Summary } from '../../pod/summary.ts';
 import type { Failure } from '../../report/errors.ts';
 import type { Warning } from '../../report/report.ts';

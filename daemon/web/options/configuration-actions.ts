@@ -1,6 +1,6 @@
-import type { ConfigurationSummary } from '../../options/configurations.ts';
-import { formatOptionsFile, formatOptionsYaml } from '../../options/format-options.ts';
 import type { Options } from '../../options/options.ts';
+import type { ConfigurationSummary } from '../../options/saved/configurations.ts';
+import { formatOptionsFile, formatOptionsYaml } from '../../options/text/format-options.ts';
 import { fileName } from '../../utils/file-name.ts';
 import { call } from '../daemon.ts';
 import { withoutExtension } from '../format.ts';

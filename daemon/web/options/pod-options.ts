@@ -1,8 +1,8 @@
 import { DEFAULT_OPTIONS } from '../../options/defaults.ts';
-import { hasCustomOptimisation, isRecordedInPod } from '../../options/format-options.ts';
 import type { OptionKey, Options } from '../../options/options.ts';
-import { parseOptionsText } from '../../options/parse-options.ts';
 import { OPTION_TABLE } from '../../options/table.ts';
+import { hasCustomOptimisation, isRecordedInPod } from '../../options/text/format-options.ts';
+import { parseOptionsText } from '../../options/text/parse-options.ts';
 import { Report } from '../../report/report.ts';
 
 export interface PodOptions {

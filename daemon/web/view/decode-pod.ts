@@ -1,6 +1,6 @@
 import { boundsOf } from '../../maths/bounds.ts';
-import { decodeData } from '../../pod/decode-data.ts';
-import { type DecodedSkin, decodePositions, decodeSkin } from '../../pod/decode-mesh.ts';
+import { decodeData } from '../../pod/data/decode-data.ts';
+import { type DecodedSkin, decodePositions, decodeSkin } from '../../pod/data/decode-mesh.ts';
 import { type Inspection, inspectModel } from '../../pod/inspect-pod.ts';
 import type { PodData, PodMesh, PodModel } from '../../pod/model.ts';
 import { recordsSwitch } from '../../pod/pose.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { decodeData } from '../../../daemon/pod/decode-data.ts';
+import { decodeData } from '../../../daemon/pod/data/decode-data.ts';
 import { worldMatrices } from '../../../daemon/pod/pose.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { exportAll, named, podOf } from './export-all.ts';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { currentOptions, listConfigurations, loadConfiguration } from '../../../daemon/options/configurations.ts';
 import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
+import { currentOptions, listConfigurations, loadConfiguration } from '../../../daemon/options/saved/configurations.ts';
 import { OPTION_TABLE, unmetNeeds } from '../../../daemon/options/table.ts';
 import { runBlender } from '../../support/blender.ts';
 import { testNeeding } from '../../support/needs.ts';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
-import { parseOptionsText } from '../../../daemon/options/parse-options.ts';
+import { parseOptionsText } from '../../../daemon/options/text/parse-options.ts';
 import { readPod, readPodOptions } from '../../../daemon/pod/read-pod.ts';
 import { Report } from '../../../daemon/report/report.ts';
 import { preset, verdictOf } from '../../convert/engines/support.ts';

@@ -8,7 +8,7 @@ import { GEOPOD, scratch } from '../../support/run.ts';
 const test = testNeeding('python3');
 const run = (home, checks) =>
   host(
-    `from bridges.common.self_test import run_checks
+    `from bridges.common.hosts.self_test import run_checks
 os.environ["GEOPOD_HOME"] = sys.argv[1]
 def crash():
     show("crashed")

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { beforeEach, expect } from 'vitest';
+import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
 import {
   currentOptions,
   listConfigurations,
   loadConfiguration,
   setCurrentOptions,
-} from '../../../daemon/options/configurations.ts';
-import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
+} from '../../../daemon/options/saved/configurations.ts';
 import { OPTION_TABLE, TABS } from '../../../daemon/options/table.ts';
 import { runMax } from '../../support/max.ts';
 import { dedent } from '../../support/python-console.ts';

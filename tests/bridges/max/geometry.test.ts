@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { decodeData } from '../../../daemon/pod/decode-data.ts';
+import { decodeData } from '../../../daemon/pod/data/decode-data.ts';
 import { runMax } from '../../support/max.ts';
 import { closeTo, expectSurface, nodeNames, paintwork, test, testWithPodcheck } from './support.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { decodeData } from '../../../daemon/pod/decode-data.ts';
+import { decodeData } from '../../../daemon/pod/data/decode-data.ts';
 import { TEXTURE_SLOTS } from '../../../daemon/scene/scene.ts';
 import { runMax } from '../../support/max.ts';
 import { closeTo, paintwork, test } from './support.ts';

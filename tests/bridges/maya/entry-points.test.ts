@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { useConfiguration } from '../../../daemon/options/configurations.ts';
+import { useConfiguration } from '../../../daemon/options/saved/configurations.ts';
 import { runMaya } from '../../support/maya.ts';
 import { ROOT, scratch } from '../../support/run.ts';
 import { expectSurface, loadPod, RIG, test, testWithPodcheck } from './support.ts';

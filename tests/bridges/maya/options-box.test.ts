@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, expect } from 'vitest';
+import { sectionOf } from '../../../daemon/options/dialog-sections.ts';
 import {
   currentOptions,
   listConfigurations,
   loadConfiguration,
   useConfiguration,
-} from '../../../daemon/options/configurations.ts';
-import { sectionOf } from '../../../daemon/options/dialog-sections.ts';
+} from '../../../daemon/options/saved/configurations.ts';
 import { OPTION_TABLE, TABS } from '../../../daemon/options/table.ts';
 import { runMaya } from '../../support/maya.ts';
 import { loadPod, test } from './support.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { decodeData } from '../../../daemon/pod/decode-data.ts';
+import { decodeData } from '../../../daemon/pod/data/decode-data.ts';
 import { readPod } from '../../../daemon/pod/read-pod.ts';
 import { runMaya } from '../../support/maya.ts';
 import { testNeeding } from '../../support/needs.ts';

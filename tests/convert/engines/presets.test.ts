@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseOptionsFile } from '../../../daemon/export/resolve-options.ts';
 import { identity, product, rotation, scaling, translation } from '../../../daemon/maths/matrix.ts';
-import { formatOptionsText } from '../../../daemon/options/format-options.ts';
+import { formatOptionsText } from '../../../daemon/options/text/format-options.ts';
 import { Report } from '../../../daemon/report/report.ts';
 import { expectSurface, exported, near } from '../../support/export.ts';
 import { testNeeding } from '../../support/needs.ts';

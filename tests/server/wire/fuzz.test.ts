@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { buildPod } from '../../../daemon/export/build-pod.ts';
 import { DEFAULT_OPTIONS } from '../../../daemon/options/defaults.ts';
-import { parseOptionsText } from '../../../daemon/options/parse-options.ts';
-import { decodeData } from '../../../daemon/pod/decode-data.ts';
+import { parseOptionsText } from '../../../daemon/options/text/parse-options.ts';
+import { decodeData } from '../../../daemon/pod/data/decode-data.ts';
 import { worldMatrices } from '../../../daemon/pod/pose.ts';
 import { readPod } from '../../../daemon/pod/read-pod.ts';
 import { GeopodError } from '../../../daemon/report/errors.ts';

@@ -1,6 +1,6 @@
 // With the usual options a vertex is its row of the table, bit for bit. One pass then does the work of one for each
 // attribute, each of which would have to fetch the rows from memory again.
-import { DataTypeId } from '../../../pod/data-types.ts';
+import { DataTypeId } from '../../../pod/data/data-types.ts';
 import type { PodData } from '../../../pod/model.ts';
 import type { Vertices } from './encode-attribute.ts';
 import type { AttributeFormat } from './vertex-format.ts';

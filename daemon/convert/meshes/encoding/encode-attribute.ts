@@ -1,7 +1,7 @@
 import type { Options } from '../../../options/options.ts';
-import { DATA_TYPES, DataTypeId } from '../../../pod/data-types.ts';
-import { componentReader } from '../../../pod/decode-data.ts';
-import { componentWriter } from '../../../pod/encode-data.ts';
+import { DATA_TYPES, DataTypeId } from '../../../pod/data/data-types.ts';
+import { componentReader } from '../../../pod/data/decode-data.ts';
+import { componentWriter } from '../../../pod/data/encode-data.ts';
 import type { PodData } from '../../../pod/model.ts';
 import { GeopodError } from '../../../report/errors.ts';
 import { cure, option } from '../../../report/parts.ts';

@@ -1,7 +1,7 @@
 import { identity } from '../../../maths/matrix.ts';
 import { type Options, PrimitiveType } from '../../../options/options.ts';
-import { DATA_TYPES } from '../../../pod/data-types.ts';
-import { encodeIndices } from '../../../pod/encode-data.ts';
+import { DATA_TYPES } from '../../../pod/data/data-types.ts';
+import { encodeIndices } from '../../../pod/data/encode-data.ts';
 import type { PodMesh, VertexAttribute } from '../../../pod/model.ts';
 import type { Report } from '../../../report/report.ts';
 import type { Arrangement } from '../triangles/arrange-batches.ts';

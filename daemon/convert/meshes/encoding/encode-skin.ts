@@ -1,5 +1,5 @@
-import { DATA_TYPES, DataTypeId } from '../../../pod/data-types.ts';
-import { componentWriter } from '../../../pod/encode-data.ts';
+import { DATA_TYPES, DataTypeId } from '../../../pod/data/data-types.ts';
+import { componentWriter } from '../../../pod/data/encode-data.ts';
 import type { PodData } from '../../../pod/model.ts';
 import type { Report } from '../../../report/report.ts';
 import type { Arrangement } from '../triangles/arrange-batches.ts';

@@ -1,6 +1,6 @@
 import type { Options } from '../../../options/options.ts';
 import { FIXED_ONE } from '../../../pod/blocks.ts';
-import { DATA_TYPES, DataTypeId, isFloating } from '../../../pod/data-types.ts';
+import { DATA_TYPES, DataTypeId, isFloating } from '../../../pod/data/data-types.ts';
 import { GeopodError } from '../../../report/errors.ts';
 import { cure } from '../../../report/parts.ts';
 import type { Report } from '../../../report/report.ts';

@@ -1,5 +1,5 @@
 import type { Options } from '../../../options/options.ts';
-import { DATA_TYPES } from '../../../pod/data-types.ts';
+import { DATA_TYPES } from '../../../pod/data/data-types.ts';
 import type { PodData } from '../../../pod/model.ts';
 import { checkLimit } from '../../../report/limits.ts';
 import { lasting } from '../../../utils/array-pool.ts';

@@ -1,6 +1,6 @@
 import { type Component, decodeMask } from '../../../options/component-mask.ts';
 import { type AttributePrefix, type Options, UV_SETS } from '../../../options/options.ts';
-import { DATA_TYPES } from '../../../pod/data-types.ts';
+import { DATA_TYPES } from '../../../pod/data/data-types.ts';
 import type { VertexAttribute } from '../../../pod/model.ts';
 
 export type ColumnName = VertexAttribute | `uv${number}`;

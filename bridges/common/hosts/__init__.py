@@ -1,0 +1,1 @@
+"""What the hosts' commands, dialogs and self-tests share."""
