@@ -105,7 +105,7 @@ testNeeding('python3', 'symlinks')('each of two installs serves the hosts that i
   symlinkSync(join(ROOT, 'node_modules'), join(other, 'node_modules'));
   for (const name of readdirSync(join(other, 'dist/chunks'))) {
     const path = join(other, 'dist/chunks', name);
-    writeFileSync(path, readFileSync(path, 'utf8').replace(`VERSION = "${VERSION}"`, 'VERSION = "0.0.7"'));
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=\bVERSION\s*=\s*")\d+\.\d+\.\d+/, '0.0.7'));
   }
   const versionFrom = (root) => {
     const { output } = host('show(attempt("a.pod"))', [], { cwd: scratch(), path: [root, join(ROOT, 'tests/server')] });
