@@ -85,12 +85,12 @@ function readBuildFlag(name: string, text: string | undefined, build: BuildFlags
   return true;
 }
 
-/** PowerShell cuts a word that begins with a dash before its first dot, and for a script also after its first colon. */
+/** PowerShell cuts a word that begins with a dash before its first `.` or `[`, and for a script after its first `:`. */
 function joinCutFlags(args: string[]): string[] {
   const joined: string[] = [];
   for (const arg of args) {
     const flag = joined.at(-1) ?? '';
-    const isCut = arg.startsWith('.') ? /^-[^.]+$/.test(flag) : /^-[^=]+=[a-z]:$/i.test(flag) && !arg.startsWith('-');
+    const isCut = /^[.[]/.test(arg) ? /^-[^.[]+$/.test(flag) : /^-[^=]+=[a-z]:$/i.test(flag) && !arg.startsWith('-');
     joined.push(isCut ? joined.pop() + arg : arg);
   }
   return joined;
