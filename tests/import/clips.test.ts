@@ -156,8 +156,6 @@ testNeeding('shared')('each take of the real files matches its single export, jo
     .map((name) => join(folder, name))) {
     const names = [];
     await readScene('a.fbx', readFileSync(input), { onlyFrame: 0, onTakes: (all) => names.push(...all) });
-    // Of those with one take, maya_poses has two skins that were bound in different poses.
-    if (names.length < 2 && !input.includes('maya_poses')) continue;
     const outputs = [1, 2].map(() => join(scratch(), 'all.pod'));
     for (const [k, output] of outputs.entries()) await convertFile(input, output, { options: { eClips: k + 1 } });
     for (const [index, take] of names.entries()) {
@@ -176,5 +174,5 @@ testNeeding('shared')('each take of the real files matches its single export, jo
       takes++;
     }
   }
-  expect(takes).toBeGreaterThanOrEqual(6);
+  expect(takes).toBeGreaterThanOrEqual(62);
 });
