@@ -26,31 +26,24 @@ export function wrapAsHeader(pod: Uint8Array, podName: string, timing?: ClipTimi
 }
 
 /** A C++ source that registers the POD with the PowerVR SDK's memory file system. */
-export function wrapAsSource(pod: Uint8Array, podName: string, timing?: ClipTiming): Uint8Array {
-  const symbol = symbolFor(podName);
-  return wrap(
-    pod,
-    symbol,
-    ['#include "../PVRTMemoryFileSystem.h"'],
-    [
-      `static CPVRTMemoryFileSystem RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`,
-      ...clipConstants(podName, timing, 'extern'),
-    ],
-  );
-}
+export const wrapAsSource = registeringWith('../PVRTMemoryFileSystem.h', 'CPVRTMemoryFileSystem');
 
 /** The same for SDK 17.1, whose `FileWrapStream` took the place of the memory file system. */
-export function wrapAsSdk17Source(pod: Uint8Array, podName: string, timing?: ClipTiming): Uint8Array {
-  const symbol = symbolFor(podName);
-  return wrap(
-    pod,
-    symbol,
-    ['#include "PVRCore/IO/FileWrapStream.h"'],
-    [
-      `static pvr::FileWrapStream::Register RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`,
-      ...clipConstants(podName, timing, 'extern'),
-    ],
-  );
+export const wrapAsSdk17Source = registeringWith('PVRCore/IO/FileWrapStream.h', 'pvr::FileWrapStream::Register');
+
+function registeringWith(header: string, registrar: string): typeof wrapAsHeader {
+  return (pod, podName, timing) => {
+    const symbol = symbolFor(podName);
+    return wrap(
+      pod,
+      symbol,
+      [`#include "${header}"`],
+      [
+        `static ${registrar} RegisterFile${symbol}(${stringLiteral(podName)}, ${symbol}, ${pod.length});`,
+        ...clipConstants(podName, timing, 'extern'),
+      ],
+    );
+  };
 }
 
 function wrap(pod: Uint8Array, symbol: string, before: string[], after: string[]): Uint8Array {
