@@ -1,15 +1,7 @@
 // Bundles the commands and the workers as one script, with a launcher for each. daemon/files/launch.ts runs it.
 import { execFileSync } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmdirSync,
-  unlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join, relative, resolve } from 'node:path';
@@ -44,11 +36,11 @@ export async function buildPrograms(entries) {
     const text = await launcher(`launcher.launch('${name}');`);
     writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${text}`, { mode: 0o755 });
   }
-  rehearse(await launcher(`launcher.writeCache(${JSON.stringify(resolve('dist'))}, 'geopod');`));
+  await rehearse(await launcher(`launcher.writeCache(${JSON.stringify(resolve('dist'))}, 'geopod');`));
 }
 
 /** Has `launcher` convert one square, to learn which code every conversion needs. */
-function rehearse(launcher) {
+async function rehearse(launcher) {
   const folder = mkdtempSync(join(tmpdir(), 'geopod-build-'));
   const [model, script] = [join(folder, 'square.obj'), 'dist/rehearsal.js'];
   writeFileSync(script, launcher);
@@ -56,9 +48,8 @@ function rehearse(launcher) {
     writeFileSync(model, 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1 4/1\n');
     execFileSync(process.execPath, [script, 'convert', model]);
   } finally {
-    for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
-    rmdirSync(folder);
-    unlinkSync(script);
+    await rm(folder, { recursive: true });
+    await rm(script);
   }
 }
 

@@ -10,10 +10,11 @@ import { explained } from '../../files/write-guard.ts';
 import type { Options } from '../../options/options.ts';
 import { GeopodError } from '../../report/errors.ts';
 import { option } from '../../report/parts.ts';
+import { sha256 } from '../../utils/sha256.ts';
 import type { Caller } from '../commands/caller.ts';
 import { quoting, runCommand } from '../commands/run-command.ts';
 import { splitArguments } from '../commands/split-arguments.ts';
-import { hashOf, hashOfFile, type Image, imageOf, namesFor } from './image.ts';
+import { hashOfFile, type Image, imageOf, namesFor } from './image.ts';
 import { readRecord } from './image-records.ts';
 
 export interface Converting {
@@ -81,7 +82,7 @@ export class ImageConverter {
 
   async #resultFor(source: Image, index: number): Promise<Image> {
     const name = withTextureExtension(source.name, this.#settings.options);
-    const made = { from: source, recipe: hashOf(JSON.stringify([this.#words, name, source.hash()])) };
+    const made = { from: source, recipe: sha256(JSON.stringify([this.#words, name, source.hash()])) };
     const path = this.#earlierResult({ ...source, name, made }) ?? (await this.#run(source, name, index));
     return { ...imageOf(name, () => readFile(path, 'the converted image')), made };
   }

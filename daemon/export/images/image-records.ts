@@ -6,7 +6,7 @@ import { placeOf } from '../../files/file-identity.ts';
 import { removeFile } from '../../files/remove.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
-import { hashOf } from './image.ts';
+import { sha256 } from '../../utils/sha256.ts';
 
 export interface ImageRecord {
   /** Of the file as geopod left it. */
@@ -17,9 +17,9 @@ export interface ImageRecord {
   recipe?: string;
 }
 
-const folderOfRecords = (folder: string): string => join(stateFolder(), 'images', hashOf(placeOf(folder)).slice(0, 24));
+const folderOfRecords = (folder: string): string => join(stateFolder(), 'images', sha256(placeOf(folder)).slice(0, 24));
 const recordPath = (image: string): string =>
-  join(folderOfRecords(dirname(image)), hashOf(basename(placeOf(image))).slice(0, 24));
+  join(folderOfRecords(dirname(image)), sha256(basename(placeOf(image))).slice(0, 24));
 
 /** Held while the images of `folder` are named and written. */
 export const lockPathFor = (folder: string): string => join(folderOfRecords(folder), 'lock');

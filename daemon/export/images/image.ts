@@ -16,12 +16,10 @@ export interface Image {
   made?: { from: Image; recipe: string };
 }
 
-export const hashOf = (data: Uint8Array | string): string => sha256(data);
-
 /** Undefined where there is no ordinary file that can be read. */
 export function hashOfFile(path: string): string | undefined {
   try {
-    return statSync(path).isFile() ? hashOf(readFileSync(path)) : undefined;
+    return statSync(path).isFile() ? sha256(readFileSync(path)) : undefined;
   } catch {
     return undefined;
   }
@@ -29,7 +27,7 @@ export function hashOfFile(path: string): string | undefined {
 
 export function imageOf(name: string, read: () => Uint8Array, path?: string): Image {
   let hash: string | undefined;
-  return { name, read, path, hash: () => (hash ??= hashOf(read())) };
+  return { name, read, path, hash: () => (hash ??= sha256(read())) };
 }
 
 /** Names that differ only in letter case are one file on Windows and macOS. */

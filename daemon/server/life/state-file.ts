@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isSameFile } from '../../files/file-identity.ts';
@@ -6,6 +5,7 @@ import { packagePath } from '../../files/package-files.ts';
 import { removeFile } from '../../files/remove.ts';
 import { stateFolder } from '../../files/state-folder.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
+import { sha256 } from '../../utils/sha256.ts';
 
 /** How to reach the daemon. One that was killed leaves this behind, so only an answer proves that it runs. */
 export interface DaemonState {
@@ -35,7 +35,7 @@ export function isThisInstall({ install }: DaemonState): boolean {
 }
 
 export function ownStateFile({ install, wrapper }: DaemonState): string {
-  return `daemon-${createHash('sha256').update(`${install}\n${wrapper}`).digest('hex').slice(0, 12)}.json`;
+  return `daemon-${sha256(`${install}\n${wrapper}`).slice(0, 12)}.json`;
 }
 
 function stateFiles(): string[] {

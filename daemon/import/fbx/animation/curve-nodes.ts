@@ -14,7 +14,8 @@ export class CurveNodes {
   }
 
   find(layer: FbxObject, target: FbxObject, property: string): FbxObject | undefined {
-    return (this.#nodes.get(target) ?? this.#sortLinks(target)).get(property)?.get(layer);
+    const byProperty = remember(this.#nodes, target, () => this.#sortLinks(target));
+    return byProperty.get(property)?.get(layer);
   }
 
   /** Of two nodes for one property on one layer, the first counts. */
@@ -24,7 +25,6 @@ export class CurveNodes {
       const byLayer = remember(byProperty, property, () => new Map());
       for (const layer of this.#layersOfNode.get(source) ?? []) byLayer.set(layer, source);
     }
-    this.#nodes.set(target, byProperty);
     return byProperty;
   }
 }
