@@ -5,7 +5,6 @@ import { expect, test } from 'vitest';
 import { addOptionFlags } from '../../daemon/cli/option-flags.ts';
 import { parseOriginalArguments } from '../../daemon/cli/original/original-arguments.ts';
 import { exportScene } from '../../daemon/export/export-scene.ts';
-import { product, rotation, scaling } from '../../daemon/maths/matrix.ts';
 import { valuesOf } from '../../daemon/options/flags.ts';
 import { PRESETS, presetOptions } from '../../daemon/options/presets.ts';
 import { curesOf, word } from '../../daemon/options/wording.ts';
@@ -13,9 +12,8 @@ import { Report } from '../../daemon/report/report.ts';
 import { deformingScene, wave } from '../support/baking.ts';
 import { scratch } from '../support/run.ts';
 import { gridMesh, nodeOf, rigScene, sceneOf } from '../support/scenes.ts';
-import { KEY } from './support.ts';
+import { KEY, SHEARED } from './support.ts';
 
-const SHEARED = product(scaling(1, 3, 1), rotation([0, 0, 1], 0.7));
 const smallRig = () => rigScene({ boneCount: 5, frameCount: 4 });
 
 /** As a source would, it has no unread clips once they are asked for. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { product, rotation, scaling } from '../../daemon/maths/matrix.ts';
+import { scaling } from '../../daemon/maths/matrix.ts';
 import { rowOf } from '../../daemon/options/table.ts';
 import { curesOf, word } from '../../daemon/options/wording.ts';
 import { arrangeWarnings } from '../../daemon/report/arrange-warnings.ts';
@@ -8,8 +8,8 @@ import { cure, option, unmark } from '../../daemon/report/parts.ts';
 import { Report } from '../../daemon/report/report.ts';
 import { exported } from '../support/export.ts';
 import { nodeOf, sceneOf, track } from '../support/scenes.ts';
+import { SHEARED } from './support.ts';
 
-const SHEARED = product(scaling(1, 3, 1), rotation([0, 0, 1], 0.7));
 const VOICES = ['keys', 'flags', 'originalFlags', 'labels'];
 
 test('one message has the words of each front end', () => {
