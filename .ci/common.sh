@@ -41,12 +41,19 @@ use_wine_prefix() {
   export WINEPATH='C:\tools;C:\tools\Library\bin' LC_ALL=C.UTF-8
 }
 
+# Debian's Wine has no preloader. Where Linux puts a process's heap at random, it now and then covers a page that Windows
+# keeps at a fixed address, and that process cannot start. Some containers do not let a program ask for fixed addresses.
+with_fixed_addresses() {
+  if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
+}
+
 # Runs a Windows program. Its output goes through a file: Node cannot write to a Unix pipe, and Wine's services
 # would hold one open for ever. GEOPOD_CI_WINE_SECONDS gives a busy machine more time.
 windows() {
   local log=$WINE_HOME/output.log status=0
   rm -f "$log"
-  HOME=$WINE_HOME timeout "${GEOPOD_CI_WINE_SECONDS:-1200}" wine "$@" </dev/null >"$log" 2>&1 9>&- || status=$?
+  HOME=$WINE_HOME with_fixed_addresses timeout "${GEOPOD_CI_WINE_SECONDS:-1200}" wine "$@" \
+    </dev/null >"$log" 2>&1 9>&- || status=$?
   cat "$log"
   return "$status"
 }

@@ -121,7 +121,8 @@ test('an extension alone warns of the files that are lacking, unless no images a
 test('images count in the depfile, and options from a POD run no command', () => {
   const { read, write, geopod } = project({ ...crateUsing('maps/wood.png'), 'maps/wood.png': 'oak' });
   const { command, runs } = converter();
-  geopod('convert', 'crate.obj', '-o', 'out/a.pod', '--texture-command', command, '--depfile', 'a.d');
+  const converted = geopod('convert', 'crate.obj', '-o', 'out/a.pod', '--texture-command', command, '--depfile', 'a.d');
+  expect(converted).toMatchObject({ status: 0, stderr: '' });
   expect([String(read('a.d')), runs()]).toEqual([expect.stringContaining(' maps/wood.png'), ['oak']]);
   expect(read('out/a.pod').includes('%IN')).toBe(false);
 
